@@ -1,0 +1,73 @@
+# Errors, warnings and messages. Each takes a cli template that is written out
+# in the source; users' text only ever arrives as an interpolated value.
+
+#' Stop with a `tarstar_error`
+#' @param message A cli template: the cause, then the cure as an `i` bullet.
+#' @param kind `"argument"` (an impossible setting), `"data"` (unusable data),
+#'   `"model"` (this model cannot do that) or `"limit"` (too large).
+#' @param env The environment in which to interpolate.
+#' @noRd
+tarstar_abort <- function(message, kind = "argument", env = parent.frame()) {
+  cli::cli_abort(
+    message,
+    class = c(paste0("tarstar_error_", kind), "tarstar_error"),
+    call = user_call(), .envir = env
+  )
+}
+
+#' Warn with a `tarstar_warning`
+#' @param message,env As in `tarstar_abort()`.
+#' @param kind A word that makes the class `tarstar_warning_<kind>`.
+#' @noRd
+tarstar_warn <- function(message, kind, env = parent.frame()) {
+  cli::cli_warn(
+    message,
+    class = c(paste0("tarstar_warning_", kind), "tarstar_warning"),
+    .envir = env
+  )
+}
+
+#' Inform with a `tarstar_message`
+#' @param message,env As in `tarstar_abort()`.
+#' @param kind A word that makes the class `tarstar_message_<kind>`.
+#' @noRd
+tarstar_inform <- function(message, kind, env = parent.frame()) {
+  cli::cli_inform(
+    message,
+    class = c(paste0("tarstar_message_", kind), "tarstar_message"),
+    .envir = env
+  )
+}
+
+#' The call by which the user entered the package
+#'
+#' Follows the chain of callers, so that no helper has to pass `call` along.
+#' @noRd
+user_call <- function() {
+  package <- environment(user_call)
+  parents <- sys.parents()
+  frame <- entry <- sys.nframe()
+  while (frame > 0L) {
+    if (identical(environment(sys.function(frame)), package)) {
+      entry <- frame
+    }
+    frame <- min(parents[[frame]], frame - 1L)
+  }
+  sys.call(entry)
+}
+
+#' Call the C++ core, turning its exceptions into `tarstar_error`s
+#' @param code A call to a `cpp_*()` function.
+#' @noRd
+call_core <- function(code) {
+  withCallingHandlers(code, `C++Error` = function(error) {
+    if (inherits(error, "std::bad_alloc")) {
+      tarstar_abort(
+        c("There is not enough memory for this computation.",
+          i = "Use fewer rows, lags, candidates or threads."),
+        "limit"
+      )
+    }
+    tarstar_abort("{conditionMessage(error)}", "data")
+  })
+}

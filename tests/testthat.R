@@ -1,0 +1,4 @@
+library(testthat)
+library(tarstar)
+
+test_check("tarstar")
