@@ -1,0 +1,178 @@
+# Dates that arrive as text. One format must fit the whole column.
+
+#' The formats that we read: a pattern, and a function from its groups
+#'
+#' Patterns see lower-case text. Each function returns a list of clocks: the
+#' possible readings.
+#' @noRd
+date_formats <- function() {
+  periods <- function(frequency, year = 1L) {
+    function(parts) {
+      period <- parts[[3L - year]]
+      list(period_clock(as.double(parts[[year]]), month_of(period), frequency))
+    }
+  }
+  days <- function(...) {
+    function(parts) lapply(list(...), day_clock, parts = parts)
+  }
+  time <- paste0(
+    "(?:[ t]+(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?",
+    " ?(?:z|utc|gmt|([-+]\\d\\d):?(\\d\\d)?)?)?"
+  )
+  word <- "([a-z]{3,9})\\.?"
+  list(
+    list("(\\d{4})", function(x) list(new_clock(as.double(x[[1L]]), 1))),
+    list("(\\d{4})[-/:. _]*q(?:tr)? ?0?(\\d)", periods(4)),
+    list("q(\\d)[-/:. _]*(\\d{4})", periods(4, year = 2L)),
+    list("(\\d)q[- ]?(\\d{4})", periods(4, year = 2L)),
+    list("(\\d{4})[- ]?[hs](\\d)", periods(2)),
+    list("(\\d{4})[-:.](\\d)", function(x) periods(short_year(x[[2L]]))(x)),
+    list("(\\d{4})(?:[-/:. _]?m|[-/:. _])(\\d\\d?)", periods(12)),
+    list("(\\d{4})(\\d\\d)", periods(12)),
+    list("(\\d\\d?)[-/](\\d{4})", periods(12, year = 2L)),
+    list(paste0(word, "[-/, ]*(\\d{4})"), periods(12, year = 2L)),
+    list(paste0("(\\d{4})[-/ ]*", word), periods(12)),
+    list(paste0("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)", time), days(1:3)),
+    list(paste0("(\\d{4})(\\d\\d)(\\d\\d)", time), days(1:3)),
+    list(paste0("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4})", time),
+         days(3:1, c(3L, 1L, 2L))),
+    list(paste0("(\\d\\d?)[-/. ]*", word, "[-/, ]*(\\d{4})", time), days(3:1)),
+    list(paste0(word, "[- ](\\d\\d?)[-, ]+(\\d{4})", time), days(c(3L, 1L, 2L)))
+  )
+}
+
+#' Periods in a year for dates such as 1990:1, where they have one digit
+#' @param period The digits.
+#' @noRd
+short_year <- function(period) {
+  if (any(period %in% as.character(5:9))) 12 else 4
+}
+
+#' The number of each month, given as a number or an English name
+#' @param text Lower-case text.
+#' @noRd
+month_of <- function(text) {
+  known <- c(tolower(c(month.abb, month.name)), 1:12, sprintf("%02d", 1:12))
+  (match(sub("^sept$", "sep", text), known) - 1) %% 12 + 1
+}
+
+#' A clock from days and perhaps times of day
+#' @param where Which of `parts` are the year, the month and the day.
+#' @param parts Three groups for the day, then hour, minute, second, am or pm,
+#'   and the hours and minutes ahead of UTC.
+#' @noRd
+day_clock <- function(where, parts) {
+  day <- parts[where]
+  dates <- make_dates(
+    as.double(day[[1L]]), month_of(day[[2L]]), as.double(day[[3L]])
+  )
+  if (anyDuplicated(dates, incomparables = NA) == 0L) {
+    return(new_clock(dates))
+  }
+  number <- function(k) as.double(sub("^$", "0", parts[[k]]))
+  hour <- number(4L)
+  hour <- ifelse(parts[[7L]] == "", hour, hour %% 12) +
+    12 * (parts[[7L]] == "pm")
+  seconds <- 3600 * hour + 60 * number(5L) + number(6L)
+  if (all(seconds == 0, na.rm = TRUE)) {
+    return(new_clock(dates))
+  }
+  ahead <- 3600 * number(8L) + 60 * sign(number(8L)) * number(9L)
+  new_clock(.POSIXct(86400 * as.double(dates) + seconds - ahead, "UTC"))
+}
+
+#' The groups that a pattern captures; `NA` where it does not match
+#' @param pattern A regular expression for a whole string.
+#' @param text ASCII text.
+#' @noRd
+capture_groups <- function(pattern, text) {
+  found <- regexpr(paste0("^", pattern, "$"), text, perl = TRUE)
+  text[found < 0L] <- NA
+  first <- attr(found, "capture.start")
+  last <- first + attr(found, "capture.length") - 1L
+  lapply(seq_len(ncol(first)), function(k) {
+    substring(text, first[, k], last[, k])
+  })
+}
+
+#' Read text in the format that fits most of it
+#' @param x Text or a factor.
+#' @return The readings that fit best, as a list of clocks with `NA` for the
+#'   entries that do not fit; empty if the text is not dates.
+#' @noRd
+date_readings <- function(x) {
+  sample <- tolower(plain_text(x[spread_rows(length(x))]))
+  sample <- sample[!is.na(sample)]
+  formats <- date_formats()
+  fits <- vapply(formats, function(format) {
+    sum(grepl(paste0("^", format[[1L]], "$"), sample, perl = TRUE))
+  }, 0)
+  if (max(fits) <= length(sample) / 2) {
+    return(list())
+  }
+  format <- formats[[which.max(fits)]]
+  readings <- format[[2L]](capture_groups(format[[1L]], tolower(plain_text(x))))
+  read <- vapply(readings, function(clock) sum(!is.na(clock$times)), 0)
+  unique(readings[read == max(read) & read > 0])
+}
+
+#' Rows by which to judge a long column: its first ones, and some from all over
+#' @param n The number of rows.
+#' @noRd
+spread_rows <- function(n) {
+  if (n <= 200L) seq_len(n) else c(1:100, round(seq(101, n, length.out = 100)))
+}
+
+#' Read a column of dates given as text
+#' @param x Text or a factor.
+#' @param label What to call it in messages.
+#' @param rows The original number of each row.
+#' @noRd
+text_clock <- function(x, label, rows) {
+  readings <- date_readings(x)
+  unread <- !is.na(plain_text(x))
+  if (length(readings) > 0L) {
+    unread <- unread & is.na(readings[[1L]]$times)
+  }
+  if (any(unread) || length(readings) == 0L) {
+    first <- which.max(unread)
+    tarstar_abort(
+      c("Cannot read {quote_text(x[first])}, in row {rows[first]} of
+         {.var {label}}, as a date.",
+        i = "If that row is a title or a note, remove it. Otherwise write all
+             dates in one form with a four-digit year, such as 2020-01-31,
+             2020-01 or 2020-Q1, or convert them with
+             {.code as.Date(x, format = )}."),
+      "data"
+    )
+  }
+  if (length(readings) == 1L) readings[[1L]] else settle_order(readings, x, label)
+}
+
+#' Choose between day-first and month-first dates, and say so
+#'
+#' The first days of the months also read as the first twelve days of each
+#' January. Only one of those readings is an evenly spaced series.
+#' @param readings The day-first clock and the month-first clock.
+#' @param x,label As in `text_clock()`.
+#' @noRd
+settle_order <- function(readings, x, label) {
+  even <- vapply(readings, function(clock) {
+    days <- diff(sort(unique(as.double(calendar_dates(clock$times)))))
+    length(days) > 0L && mean(days >= max(28, lower_median(days) - 5)) > 0.9
+  }, NA)
+  example <- x[which.max(readings[[1L]]$times != readings[[2L]]$times)]
+  cure <- "To choose, convert them with {.code as.Date(x, \"%d/%m/%Y\")} or
+           {.code as.Date(x, \"%m/%d/%Y\")}."
+  doubt <- "Dates in {.var {label}} such as {quote_text(example)} could be
+            day-first or month-first."
+  if (sum(even) != 1L) {
+    tarstar_abort(c(doubt, i = cure), "data")
+  }
+  tarstar_inform(
+    c(doubt, i = "Reading them as {c('day', 'month')[even]}-first, which spaces
+                  them evenly.", i = cure),
+    "dates"
+  )
+  readings[[which(even)]]
+}

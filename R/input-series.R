@@ -1,0 +1,171 @@
+# One series, from whatever the user has.
+
+#' Read one series
+#' @param x Data of any kind listed in `?"tarstar-data"`.
+#' @param arg The argument's name.
+#' @return `values` (finite doubles in time order), their `index`, and the
+#'   column's `name` or `NULL`.
+#' @noRd
+read_series <- function(x, arg = "x") {
+  if (!is_bare_series(x)) {
+    return(read_table_series(x, arg))
+  }
+  check_length(length(x), arg)
+  index <- if (is.object(x)) ts_index(x) else plain_index(length(x))
+  values <- as.double(x)
+  if (anyNA(values)) {
+    keep <- inner_rows(is.na(values))
+    values <- values[keep]
+    index <- index_subset(index, keep)
+  }
+  check_series(values, index, index$at, arg)
+  list(values = values, index = index, name = NULL)
+}
+
+#' Is this a plain numeric vector or `ts`, which needs no table?
+#' @param x Anything.
+#' @noRd
+is_bare_series <- function(x) {
+  is.numeric(x) && is.null(dim(x)) && is.null(names(x)) &&
+    (!is.object(x) || (identical(class(x), "ts") && !is.null(attr(x, "tsp"))))
+}
+
+#' Read the one series of a table
+#' @param x,arg As in `read_series()`.
+#' @noRd
+read_table_series <- function(x, arg) {
+  if (is.null(x) || (is.list(x) && !is.data.frame(x))) {
+    check_numeric_column(x, arg)
+  }
+  table <- drop_empty_ends(simplify_columns(as_table(x, arg)))
+  if (length(table$rows) == 0L || length(table$columns) == 0L) {
+    refuse_empty(arg)
+  }
+  has_times <- !is.null(table$index) || !is.null(table$clock)
+  time <- if (length(table$columns) > 1L && !has_times) find_time_columns(table)
+  column <- series_column(table, time$all, arg)
+  name <- names(table$columns)[[column]]
+  name <- if (!is.na(name) && nzchar(name)) name
+  check_numeric_column(table$columns[[column]], name %||% arg, table$rows)
+  check_heading(name, arg)
+  table <- table_in_time(table, arg, time$best)
+  table <- table_rows(table, inner_rows(is.na(table$columns[[column]])))
+  values <- table$columns[[column]]
+  index <- table_index(table, arg)
+  check_series(values, index, table$rows, name %||% arg)
+  list(values = values, index = index, name = name)
+}
+
+#' Warn when the column's name looks like the first observation
+#' @param name The name, or `NULL`.
+#' @param arg The argument's name.
+#' @noRd
+check_heading <- function(name, arg) {
+  if (isTRUE(grepl("^(X\\.?|-)?[0-9]+\\.[0-9]+$", name, useBytes = TRUE))) {
+    tarstar_warn(
+      c("The column of {.var {arg}} is named {.var {name}}, which looks like
+         its first value.",
+        i = "If the file has no column names, read it with
+             {.code header = FALSE}."),
+      "header"
+    )
+  }
+}
+
+#' The position of the one column that holds the series
+#' @param table A table with simple columns.
+#' @param time The positions of the columns that tell the time.
+#' @param arg The argument's name.
+#' @noRd
+series_column <- function(table, time, arg) {
+  columns <- table$columns
+  others <- setdiff(seq_along(columns), time)
+  holds_numbers <- function(x) {
+    if (is_text(x)) is_misread_numbers(x) else is_number_column(x) &&
+      !all(is.na(x))
+  }
+  found <- others[vapply(columns[others], holds_numbers, NA)]
+  if (length(found) > 1L) {
+    # write.csv() adds a column of row numbers.
+    counts_rows <- name_keys(names(columns)[found]) %in% time_names$row &
+      vapply(columns[found], is_counter, NA)
+    found <- if (all(counts_rows)) found else found[!counts_rows]
+  }
+  if (sum(vapply(columns[found], NCOL, 0L)) > 1L) {
+    refuse_several(columns[found], arg)
+  }
+  if (length(others) == 0L) {
+    tarstar_abort(
+      c("{.var {arg}} has times but no column of values.",
+        i = "If one of its columns is the series, pass that column alone."),
+      "data"
+    )
+  }
+  c(found, rev(others))[[1L]]
+}
+
+#' Ask which of several columns is the series
+#' @param columns The candidates.
+#' @param arg The argument's name.
+#' @noRd
+refuse_several <- function(columns, arg) {
+  shown <- utils::head(names(columns)[nzchar(names(columns))], 8L)
+  tarstar_abort(
+    c(paste0(
+      "{.var {arg}} has {sum(vapply(columns, NCOL, 0L))} numeric columns",
+      if (length(shown) > 1L) ", among them {.var {shown}}", "."
+    ), i = "Which is the series? Keep that column, and the time column if there
+            is one."),
+    "data"
+  )
+}
+
+#' Refuse values that no model can be fitted to
+#' @param values Doubles, without missing values at the ends.
+#' @param index Their index.
+#' @param rows The original position of each.
+#' @param label What to call them in messages.
+#' @noRd
+check_series <- function(values, index, rows, label) {
+  if (length(values) == 0L) {
+    refuse_empty(label)
+  }
+  extremes <- c(min(values), max(values))
+  if (!all(is.finite(extremes))) {
+    refuse_hole(values, index, rows, label)
+  }
+  if (extremes[[1L]] == extremes[[2L]]) {
+    tarstar_abort(
+      c(if (length(values) == 1L) "{.var {label}} has only one value." else
+        "{.var {label}} is constant: every value is {format(values[1])}.",
+        i = "A model needs a series that varies."),
+      "data"
+    )
+  }
+  check_magnitude(extremes, label)
+  warn_of_codes(values, label, extremes)
+}
+
+#' Refuse the first missing or infinite value inside a series
+#' @param values,index,rows,label As in `check_series()`.
+#' @noRd
+refuse_hole <- function(values, index, rows, label) {
+  holes <- which(!is.finite(values))
+  first <- holes[[1L]]
+  missing <- is.na(values[[first]])
+  tarstar_abort(
+    c(paste0(
+      "{.var {label}} has ", if (missing) "a missing" else "an infinite",
+      " value at position {rows[first]}",
+      if (index$kind != "plain") " ({index_labels(index_subset(index, first))})",
+      if (length(holes) > 1L) ", and {length(holes) - 1} more after it", "."
+    ), i = if (!missing) {
+      "Look for a division by zero or the logarithm of zero."
+    } else if (is.null(index$frequency)) {
+      "Fill it in or, if it is a holiday, remove its row."
+    } else {
+      "Lags need every period. Fill it in, or use the stretch before or after."
+    }),
+    "data"
+  )
+}

@@ -1,0 +1,356 @@
+# Which columns of a table tell the time, and what time they tell.
+
+# Column names, in lower case and without punctuation, that announce a time.
+time_names <- list(
+  year = c("year", "years", "yr", "yyyy", "jahr", "annee", "anno", "ano"),
+  month = c("month", "mon", "mo", "mm", "monat", "mois", "mes", "period"),
+  quarter = c("quarter", "qtr", "q", "quartal", "trimestre"),
+  day = c("day", "dd", "tag", "jour"),
+  date = c(
+    "date", "dates", "datum", "fecha", "datetime", "timestamp", "timeperiod",
+    "observationdate", "refdate", "yearmon", "yearmonth", "yearqtr", "yyyymm",
+    "yyyymmdd"
+  ),
+  count = c("time", "t", "period", "month", "quarter", "week", "day", "index"),
+  row = c("", "x", "1", "x1", "v1", "id", "obs", "row", "rownames", "unnamed0")
+)
+
+#' Column names in the form of `time_names`
+#' @param names The names.
+#' @noRd
+name_keys <- function(names) {
+  # A byte-order mark that was read as text ends up in the first name.
+  names <- sub("^(X\\.U\\.FEFF\\.|X\\.\\.\\.|\\?+\\.\\.)", "", plain_text(names))
+  keys <- gsub("[^a-z0-9]", "", tolower(names))
+  keys[is.na(keys)] <- ""
+  keys
+}
+
+#' Is this a class of dates or times?
+#' @param x A column.
+#' @noRd
+is_time_class <- function(x) {
+  inherits(x, c(
+    "Date", "POSIXt", "yearmon", "yearqtr", "yearmonth", "yearquarter",
+    "yearweek"
+  ))
+}
+
+#' The clock of a column of a date or time class
+#' @param x A column for which `is_time_class()` holds.
+#' @noRd
+class_clock <- function(x) {
+  if (inherits(x, "POSIXt")) {
+    x <- as.POSIXct(x)
+    return(new_clock(.POSIXct(as.double(x), attr(x, "tzone")[1L])))
+  }
+  numbers <- as.double(unclass(x))
+  if (inherits(x, "yearmon")) {
+    return(new_clock(round(12 * numbers) / 12, 12, "yearmon"))
+  }
+  if (inherits(x, "yearqtr")) {
+    return(new_clock(numbers, 4, "yearqtr"))
+  }
+  # tsibble's months, quarters and weeks count days, as Date does.
+  new_clock(.Date(numbers))
+}
+
+#' The clock of a zoo or xts object, read without those packages
+#' @param x The object.
+#' @param label What to call it in messages.
+#' @noRd
+zoo_clock <- function(x, label) {
+  index <- attr(x, "index")
+  if (inherits(x, "xts")) {
+    return(xts_clock(index, attr(index, "tclass") %||% attr(x, ".indexCLASS")))
+  }
+  if (is_time_class(index)) {
+    return(class_clock(index))
+  }
+  if (is_text(index)) {
+    return(text_clock(index, label, seq_along(index)))
+  }
+  new_clock(as.double(unclass(index)))
+}
+
+#' The clock of an xts index, which counts seconds whatever its class
+#' @param index The index.
+#' @param class The class in which the user sees it.
+#' @noRd
+xts_clock <- function(index, class) {
+  times <- .POSIXct(as.double(index), attr(index, "tzone")[1L])
+  if ("Date" %in% class) {
+    return(new_clock(.Date(round(as.double(index) / 86400))))
+  }
+  if (any(c("yearmon", "yearqtr") %in% class)) {
+    years <- month_number(.Date(as.double(index) / 86400 + 1)) / 12
+    return(class_clock(structure(years, class = class)))
+  }
+  new_clock(times)
+}
+
+#' Are these all whole numbers within a range, apart from missing values?
+#' @param x A column.
+#' @param low,high The range, ends included.
+#' @noRd
+is_whole_within <- function(x, low = -Inf, high = Inf) {
+  if (!is_number_column(x)) {
+    return(FALSE)
+  }
+  x <- as.double(unclass(x))
+  !all(is.na(x)) && all(x == round(x) & x >= low & x <= high, na.rm = TRUE)
+}
+
+#' Does this column hold each of a run of whole numbers once?
+#' @param x A column.
+#' @param low,high The range in which they must lie.
+#' @noRd
+is_counter <- function(x, low = 0, high = Inf) {
+  is_whole_within(x, low, high) && !anyNA(x) && anyDuplicated(x) == 0L &&
+    diff(range(x)) == length(x) - 1
+}
+
+#' Does a column of numbers tell the time?
+#' @param x The column.
+#' @param key Its name, from `name_keys()`.
+#' @noRd
+is_time_number <- function(x, key) {
+  if (key %in% c(time_names$year, time_names$date)) {
+    return(TRUE)
+  }
+  x <- as.double(unclass(x))
+  if (!key %in% time_names$count) {
+    return(is_year_run(x))
+  }
+  # "time" may as well be a duration, and "month" a season.
+  distinct <- sort(unique(x))
+  if (length(distinct) < 2L || is_season(x, key)) {
+    return(FALSE)
+  }
+  !is.null(number_grid(distinct)) || is_sorted(x)
+}
+
+#' Is this a column of consecutive years, rising or falling?
+#' @param x Numbers.
+#' @noRd
+is_year_run <- function(x) {
+  length(x) > 4L && is_counter(x, 1000, 2200) && is_sorted(x)
+}
+
+#' Do these numbers never fall, or never rise?
+#' @param x Numbers.
+#' @noRd
+is_sorted <- function(x) {
+  !is.unsorted(x, na.rm = TRUE) || !is.unsorted(-x, na.rm = TRUE)
+}
+
+#' Is this the position within a year, month or week, which comes round again?
+#' @param x,key As in `is_time_number()`.
+#' @noRd
+is_season <- function(x, key) {
+  longest <- c(month = 12, quarter = 4, week = 53, day = 31)[key]
+  !is.na(longest) && is_whole_within(x, 0, longest) && anyDuplicated(x) > 0L
+}
+
+#' Does a column of text tell the time, even if we cannot read it?
+#' @param x,key As in `is_time_number()`.
+#' @noRd
+is_time_text <- function(x, key) {
+  sample <- tolower(plain_text(x[spread_rows(length(x))]))
+  sample <- sample[!is.na(sample)]
+  if (key %in% c(time_names$date, time_names$year)) {
+    return(any(grepl("\\d", sample)))
+  }
+  if (key %in% time_names$count && any(grepl("\\d{4}", sample))) {
+    return(TRUE)
+  }
+  short <- "^(\\d\\d?([-/.])(\\d\\d?|[a-z]{3})\\2\\d\\d|(%s)[- ]\\d\\d)$"
+  short <- sprintf(short, paste(tolower(month.abb), collapse = "|"))
+  isTRUE(mean(grepl(short, sample, perl = TRUE)) > 0.5) ||
+    (!isTRUE(mean(is_number_text(sample)) > 0.5) &&
+       length(date_readings(sample)) > 0L)
+}
+
+#' Does a column tell the time?
+#' @param x,key As in `is_time_number()`.
+#' @noRd
+is_time_column <- function(x, key) {
+  if (is_time_class(x)) {
+    return(TRUE)
+  }
+  if (!is.null(dim(x))) {
+    return(FALSE)
+  }
+  if (is_text(x)) {
+    return(is_time_text(x, key))
+  }
+  is_number_column(x) && is_time_number(x, key)
+}
+
+#' The clock of a column of numbers
+#' @param x The column.
+#' @param label Its name.
+#' @noRd
+number_clock <- function(x, label) {
+  x <- plain_numbers(x, label)
+  within_year <- function(period, last) all(period %in% c(seq_len(last), NA))
+  if (is_whole_within(x, 1e7, 3e7)) {
+    return(new_clock(make_dates(x %/% 1e4, x %/% 100 %% 100, x %% 100)))
+  }
+  if (is_whole_within(x, 1e8, 5e9)) {
+    return(new_clock(.POSIXct(x, "UTC")))
+  }
+  # 199001 and 1990.01 are a month; 19901 and 1990.1 are a quarter.
+  for (frequency in c(4, 12)) {
+    base <- if (frequency == 4) 10 else 100
+    code <- round(if (is_whole_within(x)) x else x * base, 6L)
+    if (is_whole_within(code, 1000 * base, 3000 * base) &&
+          within_year(code %% base, frequency)) {
+      return(period_clock(code %/% base, code %% base, frequency))
+    }
+  }
+  check_not_serial(x, label)
+  yearly <- name_keys(label) %in% time_names$year && is_whole_within(x)
+  new_clock(x, if (yearly) 1)
+}
+
+#' Refuse dates that are counts of days from an unknown origin
+#' @param x,label As in `number_clock()`.
+#' @noRd
+check_not_serial <- function(x, label) {
+  if (name_keys(label) %in% time_names$date && is_whole_within(x, -3e4, 8e4) &&
+        max(x, na.rm = TRUE) > 3000) {
+    tarstar_abort(
+      c("The dates in {.var {label}} are numbers such as {x[!is.na(x)][1]}.",
+        i = "Convert them. A spreadsheet's day counts need
+             {.code as.Date(x, origin = \"1899-12-30\")}."),
+      "data"
+    )
+  }
+}
+
+#' The clock of one column
+#' @param x The column.
+#' @param label Its name.
+#' @param rows The original number of each row.
+#' @noRd
+column_clock <- function(x, label, rows) {
+  if (is_time_class(x)) {
+    class_clock(x)
+  } else if (is_text(x)) {
+    text_clock(x, label, rows)
+  } else {
+    number_clock(x, label)
+  }
+}
+
+#' The numbers of months or quarters, given as 3, "Mar", "M03" or "Q3"
+#' @param x A column.
+#' @noRd
+period_numbers <- function(x) {
+  month_of(sub("^[qm](\\d)", "\\1", tolower(plain_text(x))))
+}
+
+#' Find a date that is spread over a year and a month or quarter, and a day
+#' @param columns Named columns.
+#' @param keys Their names, from `name_keys()`.
+#' @return The positions of those columns, named by their role, or `NULL`.
+#' @noRd
+split_date_columns <- function(columns, keys) {
+  find <- function(role, fits) {
+    Find(function(k) fits(columns[[k]]), which(keys %in% time_names[[role]]))
+  }
+  periods <- function(last) {
+    function(x) is.atomic(x) && mean(period_numbers(x) %in% seq_len(last)) > 0.9
+  }
+  year <- find("year", is_whole_within)
+  if (is.null(year)) {
+    return(NULL)
+  }
+  month <- find("month", periods(12L))
+  if (!is.null(month)) {
+    day <- find("day", function(x) is_whole_within(x, 1, 31))
+    return(c(year = year, month = month, day = day))
+  }
+  quarter <- find("quarter", periods(4L))
+  if (!is.null(quarter)) c(year = year, quarter = quarter)
+}
+
+#' The clock of a date that is spread over several columns
+#' @param parts The columns, named as by `split_date_columns()`.
+#' @noRd
+split_date_clock <- function(parts) {
+  year <- as.double(unclass(parts$year))
+  period <- period_numbers(parts[[2L]])
+  if (!is.null(parts$day)) {
+    return(new_clock(make_dates(year, period, as.double(unclass(parts$day)))))
+  }
+  period_clock(year, period, if (any(period > 4, na.rm = TRUE)) 12 else 4)
+}
+
+#' Find the columns that tell the time
+#' @param table A table, as from `as_table()`.
+#' @return `all`, the positions of every such column, and `best`, those of the
+#'   one that tells most rows apart (or of the parts of a date).
+#' @noRd
+find_time_columns <- function(table) {
+  columns <- table$columns
+  keys <- name_keys(names(columns))
+  found <- which(vapply(
+    seq_along(columns), function(k) is_time_column(columns[[k]], keys[[k]]), NA
+  ))
+  declared <- which(names(columns) %in% table$time_name)
+  parts <- split_date_columns(columns, keys)
+  # On a tie, a real date beats parts and text, which beat a bare number.
+  is_date <- vapply(columns[found], is_time_class, NA)
+  is_bare <- vapply(columns[found], is_number_column, NA) & !is_date
+  choices <- c(
+    as.list(found[is_date]), if (!is.null(parts)) list(parts),
+    as.list(found[!is_date & !is_bare]), as.list(found[is_bare])
+  )
+  if (length(declared) > 0L) {
+    choices <- list(declared[[1L]])
+  }
+  if (length(choices) > 1L) {
+    distinct <- vapply(choices, function(k) count_distinct(columns[k]), 0)
+    choices <- choices[which.max(distinct)]
+  }
+  list(all = unique(c(found, declared, parts)), best = unlist(choices))
+}
+
+#' The number of distinct rows
+#' @param columns A list of columns.
+#' @noRd
+count_distinct <- function(columns) {
+  codes <- lapply(unname(columns), function(x) match(x, x))
+  length(unique(do.call(paste, codes)))
+}
+
+#' The clock of a table, from its index, columns or row names; else `NULL`
+#' @param table A table, as from `as_table()`.
+#' @param best As from `find_time_columns()`.
+#' @noRd
+table_clock <- function(table, best) {
+  if (!is.null(table$clock)) {
+    return(table$clock)
+  }
+  if (length(best) > 1L) {
+    return(split_date_clock(stats::setNames(table$columns[best], names(best))))
+  }
+  if (length(best) == 1L) {
+    label <- names(table$columns)[[best]]
+    return(column_clock(table$columns[[best]], label, table$rows))
+  }
+  names <- table$row_names
+  if (is_dated_names(names)) text_clock(names, "row names", table$rows)
+}
+
+#' Are these names of rows or elements dates?
+#'
+#' Bare numbers are not: subsetting leaves row numbers that look like years.
+#' @param names Text, or `NULL`.
+#' @noRd
+is_dated_names <- function(names) {
+  length(names) > 0L && grepl("[0-9]", names[[1L]], useBytes = TRUE) &&
+    is_time_text(names, "")
+}
