@@ -3,8 +3,8 @@
 #' Read one series
 #' @param x Data of any kind listed in `?"tarstar-data"`.
 #' @param arg The argument's name.
-#' @return `values` (finite doubles in time order), their `index`, and the
-#'   column's `name` or `NULL`.
+#' @return `values` (finite doubles in time order), their `index`, the
+#'   column's `name` or `NULL`, and the original number of each (`rows`).
 #' @noRd
 read_series <- function(x, arg = "x") {
   if (!is_bare_series(x)) {
@@ -19,7 +19,7 @@ read_series <- function(x, arg = "x") {
     index <- index_subset(index, keep)
   }
   check_series(values, index, index$at, arg)
-  list(values = values, index = index, name = NULL)
+  list(values = values, index = index, name = NULL, rows = index$at)
 }
 
 #' Is this a plain numeric vector or `ts`, which needs no table?
@@ -53,7 +53,7 @@ read_table_series <- function(x, arg) {
   values <- table$columns[[column]]
   index <- table_index(table, arg)
   check_series(values, index, table$rows, name %||% arg)
-  list(values = values, index = index, name = name)
+  list(values = values, index = index, name = name, rows = table$rows)
 }
 
 #' Warn when the column's name looks like the first observation

@@ -1,0 +1,133 @@
+# What all plots share.
+
+#' Colours that stay distinct for colour-blind readers (Okabe and Ito)
+#' @param count How many; past eight they lie along a ramp.
+#' @noRd
+plot_colours <- function(count) {
+  if (count > 8L) {
+    return(grDevices::hcl.colors(count, "viridis"))
+  }
+  c(
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9",
+    "#000000", "#999999"
+  )[seq_len(count)]
+}
+
+#' Set up panels, until the calling function returns
+#'
+#' One panel leaves the user's layout alone, so that it can be part of theirs.
+#' @param panels How many.
+#' @param stacked Put them all in one column?
+#' @param env The frame on whose exit `par()` is restored.
+#' @noRd
+local_panels <- function(panels = 1L, stacked = FALSE, env = parent.frame()) {
+  old <- graphics::par(c(
+    if (panels > 1L) c("mfrow", "cex"), "mar", "mgp", "las", "bty"
+  ))
+  restore <- as.call(list(graphics::par, old))
+  do.call(on.exit, list(restore, TRUE, FALSE), envir = env)
+  if (panels > 1L) {
+    shape <- if (stacked) c(panels, 1L) else grDevices::n2mfrow(panels)
+    graphics::par(mfrow = shape)
+  }
+  graphics::par(
+    mar = c(3.6, 4.2, 2.4, 1), mgp = c(2.5, 0.6, 0), las = 1L, bty = "l"
+  )
+}
+
+#' Open an empty panel, letting the user's settings override ours
+#' @param x,y Values that the axes must cover.
+#' @param settings Our settings, such as `main` and `xlab`.
+#' @param ... The user's graphical parameters.
+#' @noRd
+open_panel <- function(x, y, settings, ...) {
+  frame <- list(
+    x = range(x, na.rm = TRUE), y = range(y, finite = TRUE), type = "n",
+    font.main = 1L, cex.main = 1.1
+  )
+  settings <- utils::modifyList(c(frame, settings), list(...))
+  do.call(graphics::plot, settings, quote = TRUE)
+}
+
+#' A range with room above it for a legend
+#' @param values Numbers.
+#' @param share The room, as a share of their range.
+#' @noRd
+with_headroom <- function(values, share = 0.15) {
+  ends <- range(values, finite = TRUE)
+  ends + c(0, share * diff(ends))
+}
+
+#' Plot a series with its points marked by regime
+#' @param design From `build_design()`.
+#' @param regime The regime of each row, counted from 1.
+#' @param labels The regimes' names.
+#' @param ... The user's graphical parameters.
+#' @noRd
+plot_regime_series <- function(design, regime, labels, ...) {
+  times <- index_times(design$index)
+  colours <- plot_colours(length(labels))
+  marks <- rep_len(c(16L, 17L, 15L, 18L), length(labels))
+  open_panel(
+    times, with_headroom(design$y, 0.1 * (length(labels) + 1L) %/% 2L + 0.05),
+    list(main = "The series by regime", xlab = "Time", ylab = design$label), ...
+  )
+  graphics::lines(times, design$y, col = "grey65")
+  graphics::points(
+    times, design$y, col = colours[regime], pch = marks[regime], cex = 0.7
+  )
+  graphics::legend(
+    "top", labels, col = colours, pch = marks, ncol = 2L, bty = "n", cex = 0.85
+  )
+}
+
+#' Plot simulated null densities beside the chi-squared, with the statistic
+#'
+#' The kernel is Epanechnikov's and the bandwidth Silverman's rule of thumb.
+#' @param draws A matrix with a column per distribution, named for the legend.
+#' @param statistic The observed value, named.
+#' @param df The chi-squared's degrees of freedom, or `NULL` to leave it out.
+#' @param main The title.
+#' @param ... The user's graphical parameters.
+#' @noRd
+plot_null_densities <- function(draws, statistic, df, main, ...) {
+  samples <- lapply(asplit(draws, 2L), function(x) x[is.finite(x)])
+  samples <- samples[lengths(samples) >= 2L]
+  if (length(samples) == 0L) {
+    tarstar_abort(
+      c("There are too few null draws to estimate a density.",
+        i = "Run the test again with more {.arg replicates}."),
+      "model"
+    )
+  }
+  tails <- vapply(samples, stats::quantile, numeric(2L), c(0, 0.99))
+  ends <- range(0, 1.08 * tails, 1.08 * statistic, finite = TRUE)
+  curves <- lapply(samples, function(sample) {
+    stats::density(
+      sample, bw = "nrd0", kernel = "epanechnikov",
+      from = ends[[1L]], to = ends[[2L]]
+    )$y
+  })
+  grid <- seq(ends[[1L]], ends[[2L]], length.out = length(curves[[1L]]))
+  colours <- plot_colours(length(curves))
+  if (!is.null(df)) {
+    curves[[sprintf("chi-squared(%d)", df)]] <- stats::dchisq(grid, df)
+    colours <- c(colours, "grey55")
+  }
+  top <- min(max(unlist(curves)), 3 * max(unlist(curves[seq_along(samples)])))
+  open_panel(
+    ends, c(0, 1.05 * top),
+    list(main = main, xlab = names(statistic), ylab = "Density"), ...
+  )
+  types <- rep_len(c(1L, 2L, 4L, 5L, 6L), length(samples))
+  types <- c(types, 1L)[seq_along(curves)]
+  graphics::matlines(
+    grid, do.call(cbind, curves), col = colours, lty = types, lwd = 2
+  )
+  graphics::abline(v = statistic, lty = 3L, lwd = 2)
+  graphics::legend(
+    "topright", c(names(curves), paste("observed", format_number(statistic))),
+    col = c(colours, "black"), lty = c(types, 3L), lwd = 2, cex = 0.85,
+    bg = grDevices::adjustcolor("white", 0.9), box.lty = 0L, seg.len = 3
+  )
+}

@@ -1,0 +1,131 @@
+#' Test for heteroskedasticity, and model the conditional variance
+#'
+#' Regresses a fit's squared residuals on a constant for each regime and on the
+#' squares of its regressors (Hansen 1999, section 4 and Table 3):
+#' \deqn{e_t^2 = \sum_j \sigma_j^2 I_{jt} + \sum_i \beta_i x_{it}^2 + \xi_t.}{
+#' e[t]^2 = sum_j s2[j] I[j, t] + sum_i b[i] x[i, t]^2 + u[t].}
+#' This is the variance that the heteroskedastic bootstrap of [setar_test()]
+#' simulates with.
+#'
+#' The statistic is \eqn{n (S_0 / S_1 - 1)}{n (S0 / S1 - 1)}, where
+#' \eqn{S_1}{S1} is this regression's residual sum of squares and \eqn{S_0}{S0}
+#' that of a constant alone. Under homoskedasticity it is asymptotically
+#' chi-squared. The squares are not centred, so the result depends on the level
+#' of the series, though not on its units.
+#'
+#' @param object A fit.
+#' @return A test of class `tarstar_variance_test` and `htest`. Its field
+#'   `coefficients` is the regression as a data frame, with White standard
+#'   errors, and `variance` holds the fitted variances.
+#' @references Hansen, B. E. (1999). Testing for linearity. *Journal of Economic
+#'   Surveys*, 13, 551-576.
+#' @examples
+#' sunspots <- 2 * (sqrt(1 + sunspot.year) - 1)
+#' conditional_variance(setar_fit(sunspots, order = 11, delay = 2))
+#' @export
+conditional_variance <- function(object) {
+  if (!inherits(object, "tarstar_fit")) {
+    refuse_argument(object, "object", "a fit from this package")
+  }
+  fit <- variance_regression(object)
+  test <- variance_test(fit, object$residuals)
+  if (is.null(test)) {
+    tarstar_abort(
+      c("The squared residuals cannot be regressed on anything but a constant.",
+        i = "The test needs a regressor whose square varies, and more rows than
+             terms."),
+      "model"
+    )
+  }
+  new_test(
+    test, 1L, c(df = test$df), "Test for conditional heteroskedasticity",
+    object$design$label,
+    fields = list(
+      coefficients = coefficient_table(fit$coefficients, fit$white),
+      variance = fit$fitted
+    ),
+    class = "tarstar_variance_test"
+  )
+}
+
+#' Regress squared residuals on the regimes and the squared regressors
+#' @param object A fit.
+#' @return As `least_squares()`, with the `fitted` values, the regimes'
+#'   `levels`, and a `slope` for each column of the design.
+#' @noRd
+variance_regression <- function(object) {
+  design <- object$design
+  regime <- object[["regime"]] %||% rep(1L, nobs(object))
+  count <- max(regime)
+  moving <- seq_len(ncol(design$x)) > design$intercept
+  x <- cbind(
+    outer(regime, seq_len(count), `==`), design$x[, moving, drop = FALSE]^2
+  )
+  colnames(x) <- c(
+    if (count == 1L) "(Intercept)" else paste0("regime", seq_len(count)),
+    sprintf("%s^2", colnames(design$x)[moving])
+  )
+  storage.mode(x) <- "double"
+  fit <- least_squares(x, object$residuals^2)
+  estimates <- unname(fit$coefficients)
+  c(fit, list(
+    fitted = object$residuals^2 - fit$residuals,
+    levels = estimates[seq_len(count)],
+    slopes = c(if (design$intercept) 0, estimates[-seq_len(count)])
+  ))
+}
+
+#' The test of that regression against a constant, or `NULL` if there is none
+#' @param fit From `variance_regression()`.
+#' @param residuals The residuals whose squares it explains.
+#' @noRd
+variance_test <- function(fit, residuals) {
+  squares <- residuals^2
+  if (fit$rank < 2L || is_exact_fit(fit$ssr, squares)) {
+    return(NULL)
+  }
+  total <- sum((squares - mean(squares))^2)
+  statistic <- length(squares) * (total / fit$ssr - 1)
+  list2DF(list(
+    test = "F_hetero", method = "chisq", errors = "homoskedastic",
+    statistic = statistic, df = fit$rank - 1L,
+    p.value = stats::pchisq(statistic, fit$rank - 1L, lower.tail = FALSE)
+  ))
+}
+
+#' That test in one line
+#' @param test From `variance_test()`.
+#' @noRd
+describe_variance_test <- function(test) {
+  if (!is.null(test)) {
+    sprintf(
+      "Test for heteroskedasticity: %s on %d df, p-value %s",
+      format_number(test$statistic), test$df, format_p(test$p.value)
+    )
+  }
+}
+
+#' Tests of a fit's residuals, as lines for its summary
+#' @param object A fit.
+#' @noRd
+describe_residuals <- function(object) {
+  lags <- sum(!is.na(object$design$lag))
+  c(
+    describe_ljung_box(ljung_box(object$residuals, lags)),
+    describe_variance_test(
+      variance_test(variance_regression(object), object$residuals)
+    )
+  )
+}
+
+#' @export
+print.tarstar_variance_test <- function(x, digits = 4L, ...) {
+  cat_wrapped(paste("Conditional variance of the fit to", x$data.name))
+  cat("\nRegression of the squared residuals, with White standard errors:\n")
+  stats::printCoefmat(
+    coefficient_matrix(x$coefficients), digits = digits, signif.stars = FALSE
+  )
+  cat("\n")
+  cat_wrapped(describe_variance_test(x$table))
+  invisible(x)
+}
