@@ -176,20 +176,19 @@ check_no_gap <- function(grid, label) {
   }
   around <- grid$points[first + 0:1]
   ends <- time_labels(around, grid$frequency)
-  if (diff(around) < grid$step) {
-    tarstar_abort(
-      c("The times of {.var {label}} are unevenly spaced: {ends[1]} is followed
-         by {ends[2]}, less than a period later.",
-        i = "Keep one row for each period."),
-      "data"
-    )
-  }
-  tarstar_abort(
+  message <- if (ends[[1L]] == ends[[2L]]) {
+    c("{.var {label}} has a repeated period: {ends[1]} has several rows.",
+      i = "Keep one row for each period.")
+  } else if (diff(around) < grid$step) {
+    c("The times of {.var {label}} are unevenly spaced: {ends[1]} is followed by
+       {ends[2]}, sooner than is usual.",
+      i = "Use a stretch with one frequency.")
+  } else {
     c("{.var {label}} has missing periods: {ends[1]} is followed by {ends[2]}.",
       i = "Lags need every period. Fill the gap, or use the stretch before or
-           after it."),
-    "data"
-  )
+           after it.")
+  }
+  tarstar_abort(message, "data")
 }
 
 #' Warn when daily or weekly data break off for longer than any holiday
@@ -224,7 +223,7 @@ time_order <- function(clock, rows, label, columns = list()) {
   times <- as.double(clock$times)
   if (!all(is.finite(times))) {
     tarstar_abort(
-      c("Row {rows[!is.finite(times)][1]} of {.var {label}} has no date.",
+      c("Row {rows[!is.finite(times)][1]} of {.var {label}} has no valid date.",
         i = "Give it one, or remove the row."),
       "data"
     )
@@ -241,10 +240,11 @@ time_order <- function(clock, rows, label, columns = list()) {
 #' @param times Their times, as numbers.
 #' @noRd
 panel_unit <- function(columns, times) {
+  date <- match(times, times)
+  most <- min(length(times) / 2, 2 * max(tabulate(date)))
   separates <- function(x) {
-    is.atomic(x) && is.null(dim(x)) &&
-      length(unique(x)) <= min(length(x) / 2, 2 * max(table(times))) &&
-      anyDuplicated(paste(match(x, x), match(times, times))) == 0L
+    is.atomic(x) && is.null(dim(x)) && length(unique(x)) <= most &&
+      anyDuplicated(match(x, x) * as.double(length(x)) + date) == 0L
   }
   found <- Position(separates, columns)
   if (!is.na(found)) names(columns)[[found]]

@@ -146,7 +146,10 @@ text_clock <- function(x, label, rows) {
       "data"
     )
   }
-  if (length(readings) == 1L) readings[[1L]] else settle_order(readings, x, label)
+  if (length(readings) > 1L) {
+    return(settle_order(readings, x, label))
+  }
+  readings[[1L]]
 }
 
 #' Choose between day-first and month-first dates, and say so
@@ -161,11 +164,10 @@ settle_order <- function(readings, x, label) {
     days <- diff(sort(unique(as.double(calendar_dates(clock$times)))))
     length(days) > 0L && mean(days >= max(28, lower_median(days) - 5)) > 0.9
   }, NA)
-  example <- x[which.max(readings[[1L]]$times != readings[[2L]]$times)]
   cure <- "To choose, convert them with {.code as.Date(x, \"%d/%m/%Y\")} or
            {.code as.Date(x, \"%m/%d/%Y\")}."
-  doubt <- "Dates in {.var {label}} such as {quote_text(example)} could be
-            day-first or month-first."
+  doubt <- "Dates in {.var {label}} could be day-first or month-first, such as
+    {quote_text(x[which.max(readings[[1]]$times != readings[[2]]$times)])}."
   if (sum(even) != 1L) {
     tarstar_abort(c(doubt, i = cure), "data")
   }

@@ -37,10 +37,9 @@ aligned_elements <- function(data, variables, arg) {
   used <- which(names(data) %in% variables)
   odd <- used[sizes[used] != sizes[used[1L]]]
   if (length(odd) > 0L) {
-    pair <- c(used[[1L]], odd[[1L]])
     tarstar_abort(
-      c("{.var {names(data)[pair]}} in {.var {arg}} differ in length:
-         {sizes[pair]}.",
+      c("The variables {.var {names(data)[c(used[1], odd[1])]}} in {.var {arg}}
+         differ in length: {sizes[c(used[1], odd[1])]}.",
         i = "Give each variable one value for each observation."),
       "data"
     )
@@ -59,7 +58,8 @@ check_variables <- function(columns, rows, arg) {
   again <- anyDuplicated(names(columns))
   if (again > 0L) {
     tarstar_abort(
-      c("{.var {arg}} has several columns named {.var {names(columns)[again]}}.",
+      c("{.var {arg}} has several columns named
+         {.var {names(columns)[again]}}.",
         i = "Rename or drop all but one."),
       "data"
     )
@@ -98,8 +98,11 @@ index_as_given <- function(table, arg) {
   plain <- plain_index(length(table$rows))
   tryCatch(
     {
-      timed <- table_in_time(table, arg, find_time_columns(table)$best)
-      if (is.unsorted(timed$rows)) plain else table_index(timed, arg)
+      if (is.null(table$index)) {
+        table$clock <- table_clock(table, find_time_columns(table)$best)
+      }
+      rising <- !is.unsorted(as.double(table$clock$times), strictly = TRUE)
+      if (isTRUE(rising)) table_index(table, arg) else plain
     },
     tarstar_error = function(condition) plain,
     tarstar_warning = function(condition) plain,

@@ -182,7 +182,14 @@ index_as_ts <- function(values, index) {
 #' @param rows Which to keep.
 #' @noRd
 take_rows <- function(x, rows) {
-  if (is.matrix(x)) x[rows, , drop = FALSE] else x[rows]
+  if (length(dim(x)) == 2L) {
+    return(x[rows, , drop = FALSE])
+  }
+  # Without its package loaded, a yearmon would lose its class.
+  if (inherits(x, c("yearmon", "yearqtr"))) {
+    return(structure(unclass(x)[rows], class = class(x)))
+  }
+  x[rows]
 }
 
 #' The index of the periods that follow
@@ -212,7 +219,8 @@ next_months <- function(times, months) {
   dates <- calendar_dates(times)
   last <- dates[[length(dates)]]
   month <- month_number(last) + round(months)
-  day <- if (all(as.POSIXlt(dates + 1)$mday == 1L)) 31 else as.POSIXlt(last)$mday
+  month_ends <- all(as.POSIXlt(dates + 1)$mday == 1L)
+  day <- if (month_ends) 31 else as.POSIXlt(last)$mday
   ahead <- pmin(month_start(month) + (day - 1), month_start(month + 1) - 1)
   shift_days(times[[length(times)]], as.double(ahead) - as.double(last))
 }

@@ -7,7 +7,7 @@ missing_markers <- c(
   "null", "none", "missing", "#n/a", "#na", "#value!", "#div/0!", "\\n"
 )
 missing_codes <- local({
-  codes <- c(10^(2:9) - 1, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99, 888, 998)
+  codes <- c(10^(2:9) - 1, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99)
   c(codes, -codes)
 })
 
@@ -116,9 +116,12 @@ refuse_empty <- function(label) {
 #' @param text As from `plain_text()`.
 #' @noRd
 is_number_text <- function(text) {
-  digits <- "(\\d{1,3}([,.' ]\\d{2,3})*[,.' ]\\d{3}|\\d+)([.,]\\d*)?|[.,]\\d+"
-  pattern <- "^['(]?[-+$? ]*(%s)([eE][-+]?\\d+)?[-%%)*? ]*( \\(?[a-zA-Z]+\\)?)?$"
-  grepl(sprintf(pattern, digits), text, perl = TRUE)
+  whole <- "\\d{1,3}([,.' ]\\d{2,3})*[,.' ]\\d{3}|\\d+"
+  pattern <- paste0(
+    "^['(]?[-+$? ]*((", whole, ")([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d+)?",
+    "[-%)*? ]*( \\(?[a-zA-Z]+\\)?)?$"
+  )
+  grepl(pattern, text, perl = TRUE)
 }
 
 #' Is this text evidently numbers, rather than labels or numbered categories?
@@ -147,15 +150,14 @@ refuse_text <- function(x, label, rows = seq_along(x)) {
   }
   offends <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
   first <- if (any(offends)) which.max(offends) else which.max(!is.na(text))
-  cure <- if (any(offends)) {
-    text_cure(text, first, rows[[first]], quote_text(x[first]))
-  } else {
-    "Convert it with `as.numeric(as.character(x))`."
-  }
   tarstar_abort(
     c("{.var {label}} is {if (is.factor(x)) 'a factor' else 'text'}, not
        numbers: row {rows[first]} is {quote_text(x[first])}.",
-      i = "{cure}"),
+      i = if (any(offends)) {
+        "{text_cure(text, first, rows[[first]], quote_text(x[first]))}"
+      } else {
+        "Convert it with {.code as.numeric(as.character(x))}."
+      }),
     "data"
   )
 }
@@ -199,8 +201,8 @@ separator_cure <- function(text) {
   comma <- grepl(",", text, fixed = TRUE)
   decimal <- "read the file with `dec = \",\"` or `read.csv2()`."
   thousands <- paste(
-    "read the file with `readr::read_csv()`, whose `grouping_mark` is \",\", or",
-    "use `as.numeric(gsub(\",\", \"\", x))`."
+    "read the file with `readr::read_csv()`, whose `grouping_mark` is \",\",",
+    "or use `as.numeric(gsub(\",\", \"\", x))`."
   )
   if (!any(comma) || any(grepl("[^-+0-9.,eE' ]", text))) {
     "Remove thousands separators and symbols, as `readr::parse_number()` does."
@@ -213,7 +215,8 @@ separator_cure <- function(text) {
   } else if (any(grepl("[.]|,.*,", text))) {
     paste("It has thousands separators:", thousands)
   } else {
-    paste("For decimal commas,", decimal, "For thousands separators,", thousands)
+    paste("For decimal commas,", decimal, "For thousands separators,",
+          thousands)
   }
 }
 

@@ -80,17 +80,10 @@ check_heading <- function(name, arg) {
 series_column <- function(table, time, arg) {
   columns <- table$columns
   others <- setdiff(seq_along(columns), time)
-  holds_numbers <- function(x) {
-    if (is_text(x)) is_misread_numbers(x) else is_number_column(x) &&
-      !all(is.na(x))
+  if (length(others) > 1L) {
+    others <- drop_row_numbers(others, columns, length(time) > 0L)
   }
   found <- others[vapply(columns[others], holds_numbers, NA)]
-  if (length(found) > 1L) {
-    # write.csv() adds a column of row numbers.
-    counts_rows <- name_keys(names(columns)[found]) %in% time_names$row &
-      vapply(columns[found], is_counter, NA)
-    found <- if (all(counts_rows)) found else found[!counts_rows]
-  }
   if (sum(vapply(columns[found], NCOL, 0L)) > 1L) {
     refuse_several(columns[found], arg)
   }
@@ -102,6 +95,28 @@ series_column <- function(table, time, arg) {
     )
   }
   c(found, rev(others))[[1L]]
+}
+
+#' Leave out a column of row numbers, such as `write.csv()` adds
+#' @param candidates Positions among `columns`.
+#' @param columns Simple columns.
+#' @param timed Does another column settle the order of the rows?
+#' @noRd
+drop_row_numbers <- function(candidates, columns, timed) {
+  counts_rows <- function(x) is_counter(x) && (timed || !is.unsorted(x))
+  drop <- name_keys(names(columns)[candidates]) %in% time_names$row &
+    vapply(columns[candidates], counts_rows, NA)
+  if (all(drop)) candidates else candidates[!drop]
+}
+
+#' Could this column be the series, if need be after reading it properly?
+#' @param x A simple column.
+#' @noRd
+holds_numbers <- function(x) {
+  if (is_text(x)) {
+    return(is_misread_numbers(x))
+  }
+  is_number_column(x) && !all(is.na(x))
 }
 
 #' Ask which of several columns is the series
@@ -153,11 +168,12 @@ refuse_hole <- function(values, index, rows, label) {
   holes <- which(!is.finite(values))
   first <- holes[[1L]]
   missing <- is.na(values[[first]])
+  dated <- index$kind != "plain"
   tarstar_abort(
     c(paste0(
       "{.var {label}} has ", if (missing) "a missing" else "an infinite",
       " value at position {rows[first]}",
-      if (index$kind != "plain") " ({index_labels(index_subset(index, first))})",
+      if (dated) " ({index_labels(index_subset(index, first))})",
       if (length(holes) > 1L) ", and {length(holes) - 1} more after it", "."
     ), i = if (!missing) {
       "Look for a division by zero or the logarithm of zero."

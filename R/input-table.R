@@ -23,6 +23,7 @@ as_table <- function(data, label) {
     table$index <- ts_index(data)
   }
   check_separator(table, label)
+  check_shift(table, label)
   table
 }
 
@@ -89,7 +90,7 @@ adopt_series_times <- function(table, label) {
     return(table)
   }
   series <- lapply(table$columns[timed], as_table, label)
-  times <- lapply(series, function(x) x[intersect(c("index", "clock"), names(x))])
+  times <- lapply(series, function(x) x[names(x) %in% c("index", "clock")])
   for (k in seq_along(times)) {
     if (!isTRUE(all.equal(times[[k]], times[[1L]], tolerance = 1e-10))) {
       tarstar_abort(
@@ -104,7 +105,7 @@ adopt_series_times <- function(table, label) {
     if (length(x$columns) == 1L) x$columns[[1L]] else do.call(cbind, x$columns)
   })
   # Sorting a data frame can leave a stale `tsp`, so a time column prevails.
-  if (is.null(find_time_columns(table)$best)) {
+  if (is.null(find_time_columns(simplify_columns(table))$best)) {
     table[names(times[[1L]])] <- times[[1L]]
     table$kind <- series[[1L]]$kind
   }
@@ -131,6 +132,31 @@ check_separator <- function(table, label) {
         "data"
       )
     }
+  }
+}
+
+#' Refuse a file whose rows had one field more than its heading
+#'
+#' `read.csv()` then makes row names of the dates, and every column gets the
+#' name of its left neighbour.
+#' @param table,label As in `table_in_time()`.
+#' @noRd
+check_shift <- function(table, label) {
+  if (!is_dated_names(table$row_names) || length(table$columns) < 2L) {
+    return(invisible())
+  }
+  first <- simplify_columns(list(columns = table$columns[1L]))$columns
+  key <- name_keys(names(first))
+  if (key %in% c(time_names$date, time_names$count) &&
+        is_number_column(first[[1L]]) && !is_time_number(first[[1L]], "time") &&
+        !is_season(first[[1L]], key)) {
+    tarstar_abort(
+      c("The columns of {.var {label}} seem shifted: the dates are row names,
+         and {.var {names(first)}} holds other numbers.",
+        i = "Look in the file for a comma at the end of each row, or inside
+             numbers that are not quoted."),
+      "data"
+    )
   }
 }
 
@@ -163,8 +189,7 @@ simplify_columns <- function(table) {
       return(as.POSIXct(x))
     }
     if (is_time_class(x)) {
-      return(if (is.list(x) || !inherits(x, "vctrs_vctr")) x else
-        class_clock(x)$times)
+      return(if (inherits(x, "vctrs_vctr")) class_clock(x)$times else x)
     }
     if (!is_number_column(x)) {
       return(if (is.character(x)) as.vector(unclass(x)) else x)

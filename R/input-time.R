@@ -2,7 +2,7 @@
 
 # Column names, in lower case and without punctuation, that announce a time.
 time_names <- list(
-  year = c("year", "years", "yr", "yyyy", "jahr", "annee", "anno", "ano"),
+  year = c("year", "yr", "yyyy", "jahr", "annee", "anno", "ano"),
   month = c("month", "mon", "mo", "mm", "monat", "mois", "mes", "period"),
   quarter = c("quarter", "qtr", "q", "quartal", "trimestre"),
   day = c("day", "dd", "tag", "jour"),
@@ -11,8 +11,11 @@ time_names <- list(
     "observationdate", "refdate", "yearmon", "yearmonth", "yearqtr", "yyyymm",
     "yyyymmdd"
   ),
-  count = c("time", "t", "period", "month", "quarter", "week", "day", "index"),
-  row = c("", "x", "1", "x1", "v1", "id", "obs", "row", "rownames", "unnamed0")
+  count = c("time", "t", "period", "month", "quarter", "week", "day"),
+  row = c(
+    "", "x", "1", "x1", "v1", "id", "obs", "index", "row", "rownames",
+    "unnamed0"
+  )
 )
 
 #' Column names in the form of `time_names`
@@ -20,7 +23,8 @@ time_names <- list(
 #' @noRd
 name_keys <- function(names) {
   # A byte-order mark that was read as text ends up in the first name.
-  names <- sub("^(X\\.U\\.FEFF\\.|X\\.\\.\\.|\\?+\\.\\.)", "", plain_text(names))
+  mark <- "^(X[.]U[.]FEFF[.]|X[.]{3}|[?]+[.]{2})"
+  names <- sub(mark, "", plain_text(names))
   keys <- gsub("[^a-z0-9]", "", tolower(names))
   keys[is.na(keys)] <- ""
   keys
@@ -97,16 +101,15 @@ is_whole_within <- function(x, low = -Inf, high = Inf) {
   if (!is_number_column(x)) {
     return(FALSE)
   }
-  x <- as.double(unclass(x))
-  !all(is.na(x)) && all(x == round(x) & x >= low & x <= high, na.rm = TRUE)
+  fits <- function(x) all(x == round(x) & x >= low & x <= high, na.rm = TRUE)
+  fits(x[1L]) && fits(x) && !all(is.na(x))
 }
 
 #' Does this column hold each of a run of whole numbers once?
 #' @param x A column.
-#' @param low,high The range in which they must lie.
 #' @noRd
-is_counter <- function(x, low = 0, high = Inf) {
-  is_whole_within(x, low, high) && !anyNA(x) && anyDuplicated(x) == 0L &&
+is_counter <- function(x) {
+  is_whole_within(x, 0) && !anyNA(x) && anyDuplicated(x) == 0L &&
     diff(range(x)) == length(x) - 1
 }
 
@@ -118,7 +121,6 @@ is_time_number <- function(x, key) {
   if (key %in% c(time_names$year, time_names$date)) {
     return(TRUE)
   }
-  x <- as.double(unclass(x))
   if (!key %in% time_names$count) {
     return(is_year_run(x))
   }
@@ -127,21 +129,19 @@ is_time_number <- function(x, key) {
   if (length(distinct) < 2L || is_season(x, key)) {
     return(FALSE)
   }
-  !is.null(number_grid(distinct)) || is_sorted(x)
+  # A panel repeats its times, but in runs; rounded measurements repeat anyhow.
+  steps <- diff(x[!is.na(x)])
+  one_way <- max(mean(steps >= 0), mean(steps <= 0))
+  one_way == 1 || (!is.null(number_grid(distinct)) &&
+                     (one_way >= 0.75 || length(distinct) > length(steps)))
 }
 
-#' Is this a column of consecutive years, rising or falling?
+#' Is this a column of mostly consecutive years, rising or falling?
 #' @param x Numbers.
 #' @noRd
 is_year_run <- function(x) {
-  length(x) > 4L && is_counter(x, 1000, 2200) && is_sorted(x)
-}
-
-#' Do these numbers never fall, or never rise?
-#' @param x Numbers.
-#' @noRd
-is_sorted <- function(x) {
-  !is.unsorted(x, na.rm = TRUE) || !is.unsorted(-x, na.rm = TRUE)
+  length(x) > 4L && is_whole_within(x, 1000, 2200) &&
+    max(mean(diff(x) %in% 1), mean(diff(x) %in% -1)) >= 0.8
 }
 
 #' Is this the position within a year, month or week, which comes round again?
@@ -280,16 +280,16 @@ split_date_columns <- function(columns, keys) {
 #' @param parts The columns, named as by `split_date_columns()`.
 #' @noRd
 split_date_clock <- function(parts) {
-  year <- as.double(unclass(parts$year))
+  year <- parts$year
   period <- period_numbers(parts[[2L]])
   if (!is.null(parts$day)) {
-    return(new_clock(make_dates(year, period, as.double(unclass(parts$day)))))
+    return(new_clock(make_dates(year, period, parts$day)))
   }
   period_clock(year, period, if (any(period > 4, na.rm = TRUE)) 12 else 4)
 }
 
 #' Find the columns that tell the time
-#' @param table A table, as from `as_table()`.
+#' @param table A table with simple columns.
 #' @return `all`, the positions of every such column, and `best`, those of the
 #'   one that tells most rows apart (or of the parts of a date).
 #' @noRd
@@ -301,15 +301,18 @@ find_time_columns <- function(table) {
   ))
   declared <- which(names(columns) %in% table$time_name)
   parts <- split_date_columns(columns, keys)
-  # On a tie, a real date beats parts and text, which beat a bare number.
+  # A counter runs on through a stacked panel, so any date comes before it.
   is_date <- vapply(columns[found], is_time_class, NA)
-  is_bare <- vapply(columns[found], is_number_column, NA) & !is_date
+  is_bare <- vapply(columns[found], is_number_column, NA) &
+    !keys[found] %in% time_names$date
   choices <- c(
     as.list(found[is_date]), if (!is.null(parts)) list(parts),
-    as.list(found[!is_date & !is_bare]), as.list(found[is_bare])
+    as.list(found[!is_date & !is_bare])
   )
   if (length(declared) > 0L) {
     choices <- list(declared[[1L]])
+  } else if (length(choices) == 0L) {
+    choices <- as.list(found)
   }
   if (length(choices) > 1L) {
     distinct <- vapply(choices, function(k) count_distinct(columns[k]), 0)

@@ -1,0 +1,74 @@
+#' Data that tarstar accepts
+#'
+#' Every function reads its data in the same way. It either gets the clean
+#' series, in time order, or stops with a `tarstar_error` that names the cause
+#' and the cure.
+#'
+#' @section One series:
+#' `x` may be a numeric or integer vector, a `ts`, a zoo or xts object, a
+#' one-column matrix, or a data frame (a tibble, data.table or tsibble too) with
+#' one numeric column and perhaps a time column. Columns of labels and of row
+#' numbers are ignored. With several numeric columns, keep the one you mean or
+#' use a formula.
+#'
+#' Missing values at either end are trimmed. These are refused: missing or
+#' infinite values inside the series, a constant series, more than 50 million
+#' values, and a series whose largest value in size is above 1e100 or below
+#' 1e-100.
+#'
+#' @section Time:
+#' | Time is given as | Examples |
+#' |---|---|
+#' | A class | Date, POSIXct, yearmon, yearqtr; the index of a tsibble |
+#' | Text: days | `2020-01-31`, `31.01.2020`, `1/31/2020`, `31 Jan 2020` |
+#' | Text: times of day | `2020-01-31 09:30`, `2020-01-31T09:30:00Z` |
+#' | Text: months | `2020-01`, `2020M01`, `Jan 2020` |
+#' | Text: quarters | `2020-Q1`, `2020 Q1`, `Q1 2020` |
+#' | Numbers named `year` or `date` | `2020`, `2020.25`, `202001`, `20200131` |
+#' | Numbers named `time`, `t`, `period` | 1, 2, 3 |
+#' | Columns `year` and `month` or `quarter` | 2020 and 1, `Jan` or `Q1` |
+#'
+#' Row names in one of the text forms count too. Of several date columns, the
+#' one that tells most rows apart is used. Without any, rows are taken to run
+#' from oldest to newest.
+#'
+#' Rows are put in time order, and empty rows at either end are dropped.
+#' Repeated dates, stacked panels and missing periods in a monthly, quarterly or
+#' yearly series are refused. Daily data may skip weekends and holidays, since
+#' a lag is the previous row; a longer break draws a warning.
+#'
+#' A date such as `01/02/2020` could be day-first or month-first. If no other
+#' date settles it, the reading that spaces the dates evenly by months is taken,
+#' with a message; if neither does, the column is refused. So are years with two
+#' digits.
+#'
+#' A regression without lags is a cross-section: its rows stay as they are, and
+#' nothing about time is refused.
+#'
+#' @section Numbers that arrived as text:
+#' Text is never converted by guesswork. The error shows the first value that is
+#' not a number and the argument that reads the file properly, such as
+#' `na.strings`, `dec` or `skip`. A value such as -999 that stands far from all
+#' the others draws a warning, and is used as it is.
+#'
+#' @section What comes back:
+#' Residuals, fitted values and forecasts keep the input's times.
+#'
+#' | Input | Output |
+#' |---|---|
+#' | `ts`, zoo, xts | The same class |
+#' | A data frame with monthly, quarterly or yearly times | `ts` |
+#' | A data frame with daily or uneven times | Numbers named by their dates |
+#' | No times | Plain numbers |
+#'
+#' @examples
+#' # Newest first, as central banks publish
+#' rates <- data.frame(
+#'   quarter = paste0(rep(2019:1995, each = 4), "-Q", 4:1),
+#'   rate = rev(log10(lynx[1:100]))
+#' )
+#' start(residuals(ar_fit(rates, order = 2)))
+#'
+#' try(ar_fit(rates[-10, ], order = 2))
+#' @name tarstar-data
+NULL
