@@ -155,14 +155,17 @@ text_clock <- function(x, label, rows) {
 #' Choose between day-first and month-first dates, and say so
 #'
 #' The first days of the months also read as the first twelve days of each
-#' January. Only one of those readings is an evenly spaced series.
+#' January. Past one year, only one of those readings is evenly spaced.
 #' @param readings The day-first clock and the month-first clock.
 #' @param x,label As in `text_clock()`.
 #' @noRd
 settle_order <- function(readings, x, label) {
-  even <- vapply(readings, function(clock) {
-    days <- diff(sort(unique(as.double(calendar_dates(clock$times)))))
-    length(days) > 0L && mean(days >= max(28, lower_median(days) - 5)) > 0.9
+  steps <- lapply(readings, function(clock) {
+    diff(sort(unique(as.double(calendar_dates(clock$times)))))
+  })
+  daily <- vapply(steps, function(days) all(days <= 4), NA)
+  even <- vapply(steps, function(days) {
+    !any(daily) && mean(days >= max(28, lower_median(days) - 5)) > 0.9
   }, NA)
   cure <- "To choose, convert them with {.code as.Date(x, \"%d/%m/%Y\")} or
            {.code as.Date(x, \"%m/%d/%Y\")}."

@@ -119,7 +119,7 @@ is_number_text <- function(text) {
   whole <- "\\d{1,3}([,.' ]\\d{2,3})*[,.' ]\\d{3}|\\d+"
   pattern <- paste0(
     "^['(]?[-+$? ]*((", whole, ")([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d+)?",
-    "[-%)*? ]*( \\(?[a-zA-Z]+\\)?)?$"
+    "[-%)*? ]*( \\(?[a-zA-Z]\\)?)?$"
   )
   grepl(pattern, text, perl = TRUE)
 }

@@ -84,6 +84,10 @@ series_column <- function(table, time, arg) {
     others <- drop_row_numbers(others, columns, length(time) > 0L)
   }
   found <- others[vapply(columns[others], holds_numbers, NA)]
+  # A title that was read as data turns every column into text.
+  if (all(vapply(columns[found], is_text, NA))) {
+    found <- utils::tail(found, 1L)
+  }
   if (sum(vapply(columns[found], NCOL, 0L)) > 1L) {
     refuse_several(columns[found], arg)
   }

@@ -39,7 +39,7 @@ test_that("dates that read both ways get a message or an error", {
     )
   }
   expect_refused(
-    read_series(input_frame(c("03/02/2020", "04/02/2020", "05/03/2020"))),
+    read_series(input_frame(c("03/02/2020", "04/02/2020", "05/02/2020"))),
     "day-first or month-first, such as \"03/02/2020\""
   )
 })
