@@ -45,7 +45,7 @@ read_table_series <- function(x, arg) {
   time <- if (length(table$columns) > 1L && !has_times) find_time_columns(table)
   column <- series_column(table, time$all, arg)
   name <- names(table$columns)[[column]]
-  name <- if (!is.na(name) && nzchar(name)) name
+  name <- if (nzchar(name)) name
   check_numeric_column(table$columns[[column]], name %||% arg, table$rows)
   check_heading(name, arg)
   table <- table_in_time(table, arg, time$best)

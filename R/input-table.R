@@ -16,6 +16,7 @@ as_table <- function(data, label) {
   }
   check_length(NROW(data), label)
   table <- if (is.list(data)) list_table(data, label) else array_table(data)
+  names(table$columns) <- printable_names(names(table$columns))
   if (inherits(data, "zoo")) {
     table$clock <- zoo_clock(data, label)
     table$kind <- if (inherits(data, "xts")) "xts" else "zoo"
@@ -25,6 +26,16 @@ as_table <- function(data, label) {
   check_separator(table, label)
   check_shift(table, label)
   table
+}
+
+#' Column names that can be shown, even if read in the wrong encoding
+#' @param names The names.
+#' @noRd
+printable_names <- function(names) {
+  names[is.na(names)] <- ""
+  invalid <- !validEnc(names)
+  names[invalid] <- encodeString(names[invalid])
+  names
 }
 
 #' Refuse more observations than the limit

@@ -97,7 +97,7 @@ xts_clock <- function(index, class) {
 #' @param x A column.
 #' @param low,high The range, ends included.
 #' @noRd
-is_whole_within <- function(x, low = -Inf, high = Inf) {
+is_whole_within <- function(x, low = -2^53, high = 2^53) {
   if (!is_number_column(x)) {
     return(FALSE)
   }
@@ -125,12 +125,13 @@ is_time_number <- function(x, key) {
     return(is_year_run(x))
   }
   # "time" may as well be a duration, and "month" a season.
+  x <- x[is.finite(x)]
   distinct <- sort(unique(x))
   if (length(distinct) < 2L || is_season(x, key)) {
     return(FALSE)
   }
   # A panel repeats its times, but in runs; rounded measurements repeat anyhow.
-  steps <- diff(x[!is.na(x)])
+  steps <- diff(x)
   one_way <- max(mean(steps >= 0), mean(steps <= 0))
   one_way == 1 || (!is.null(number_grid(distinct)) &&
                      (one_way >= 0.75 || length(distinct) > length(steps)))
