@@ -6,6 +6,7 @@
 #' @param kind `"argument"` (an impossible setting), `"data"` (unusable data),
 #'   `"model"` (this model cannot do that) or `"limit"` (too large).
 #' @param env The environment in which to interpolate.
+#' @importFrom rlang abort
 #' @noRd
 tarstar_abort <- function(message, kind = "argument", env = parent.frame()) {
   cli::cli_abort(
