@@ -256,11 +256,10 @@ panel_unit <- function(columns, times) {
 #' @param unit As from `panel_unit()`.
 #' @noRd
 refuse_repeat <- function(clock, again, rows, label, unit) {
-  times <- clock$times
   tarstar_abort(
     c("{.var {label}} has a repeated date:
-       {time_labels(times[again], clock$frequency %||% 1)} is in rows
-       {rows[match(times[again], times)]} and {rows[again]}.",
+       {time_labels(clock$times[again], clock$frequency %||% 1)} is in rows
+       {rows[match(clock$times[again], clock$times)]} and {rows[again]}.",
       i = if (is.null(unit)) {
         "Keep one row for each date. If several series are stacked in a panel,
          keep the rows of one."

@@ -135,10 +135,9 @@ text_clock <- function(x, label, rows) {
     unread <- unread & is.na(readings[[1L]]$times)
   }
   if (any(unread) || length(readings) == 0L) {
-    first <- which.max(unread)
     tarstar_abort(
-      c("Cannot read {quote_text(x[first])}, in row {rows[first]} of
-         {.var {label}}, as a date.",
+      c("Cannot read {quote_text(x[which.max(unread)])}, in row
+         {rows[which.max(unread)]} of {.var {label}}, as a date.",
         i = "If that row is a title or a note, remove it. Otherwise write all
              dates in one form with a four-digit year, such as 2020-01-31,
              2020-01 or 2020-Q1, or convert them with

@@ -86,7 +86,8 @@ grid_times <- function(index) {
 #' @noRd
 index_labels <- function(index) {
   frequency <- index$frequency
-  if (is.null(frequency) || is.object(index$times) && !frequency %in% c(4, 12)) {
+  by_date <- is.object(index$times) && !isTRUE(frequency %in% c(4, 12))
+  if (is.null(frequency) || by_date) {
     return(time_labels(index$times))
   }
   time_labels(grid_times(index), frequency)

@@ -149,11 +149,11 @@ refuse_text <- function(x, label, rows = seq_along(x)) {
     refuse_empty(label)
   }
   offends <- !is.na(text) & is.na(suppressWarnings(as.double(text)))
-  first <- if (any(offends)) which.max(offends) else which.max(!is.na(text))
+  first <- which.max(offends + !is.na(text))
   tarstar_abort(
     c("{.var {label}} is {if (is.factor(x)) 'a factor' else 'text'}, not
        numbers: row {rows[first]} is {quote_text(x[first])}.",
-      i = if (any(offends)) {
+      i = if (offends[[first]]) {
         "{text_cure(text, first, rows[[first]], quote_text(x[first]))}"
       } else {
         "Convert it with {.code as.numeric(as.character(x))}."
@@ -169,7 +169,6 @@ refuse_text <- function(x, label, rows = seq_along(x)) {
 #' @param shown That entry, quoted.
 #' @noRd
 text_cure <- function(text, first, row, shown) {
-  value <- text[[first]]
   marker <- tolower(text) %in% missing_markers
   number <- is_number_text(text)
   if (number[[first]]) {

@@ -38,10 +38,10 @@ read_table_series <- function(x, arg) {
     check_numeric_column(x, arg)
   }
   table <- drop_empty_ends(simplify_columns(as_table(x, arg)))
-  if (length(table$rows) == 0L || length(table$columns) == 0L) {
+  if (length(table$rows) * length(table$columns) == 0L) {
     refuse_empty(arg)
   }
-  has_times <- !is.null(table$index) || !is.null(table$clock)
+  has_times <- any(c("index", "clock") %in% names(table))
   time <- if (length(table$columns) > 1L && !has_times) find_time_columns(table)
   column <- series_column(table, time$all, arg)
   name <- names(table$columns)[[column]]

@@ -194,25 +194,32 @@ is_time_column <- function(x, key) {
 #' @noRd
 number_clock <- function(x, label) {
   x <- plain_numbers(x, label)
-  within_year <- function(period, last) all(period %in% c(seq_len(last), NA))
   if (is_whole_within(x, 1e7, 3e7)) {
     return(new_clock(make_dates(x %/% 1e4, x %/% 100 %% 100, x %% 100)))
   }
   if (is_whole_within(x, 1e8, 5e9)) {
     return(new_clock(.POSIXct(x, "UTC")))
   }
-  # 199001 and 1990.01 are a month; 19901 and 1990.1 are a quarter.
-  for (frequency in c(4, 12)) {
-    base <- if (frequency == 4) 10 else 100
-    code <- round(if (is_whole_within(x)) x else x * base, 6L)
-    if (is_whole_within(code, 1000 * base, 3000 * base) &&
-          within_year(code %% base, frequency)) {
-      return(period_clock(code %/% base, code %% base, frequency))
-    }
+  clock <- coded_clock(x, 4, base = 10) %||% coded_clock(x, 12, base = 100)
+  if (!is.null(clock)) {
+    return(clock)
   }
   check_not_serial(x, label)
   yearly <- name_keys(label) %in% time_names$year && is_whole_within(x)
   new_clock(x, if (yearly) 1)
+}
+
+#' The clock of years with a period appended, as in 199001 or 1990.01, or `NULL`
+#' @param x Numbers.
+#' @param frequency Periods in a year.
+#' @param base 10 if the period has one digit, 100 if it has two.
+#' @noRd
+coded_clock <- function(x, frequency, base) {
+  code <- round(if (is_whole_within(x)) x else x * base, 6L)
+  if (is_whole_within(code, 1000 * base, 3000 * base) &&
+        all(code %% base %in% c(seq_len(frequency), NA))) {
+    period_clock(code %/% base, code %% base, frequency)
+  }
 }
 
 #' Refuse dates that are counts of days from an unknown origin

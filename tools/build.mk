@@ -26,6 +26,7 @@ ifdef TARSTAR_OBJECTS
 else
 # R's own rules do not know which headers and sources a unit includes.
 CXX17FLAGS += -MMD -MP
+%.d: ;
 -include $(OBJECTS:.o=.d)
 endif
 

@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 sources() {
-  find src inst tests tools \( -name '*.cpp' -o -name '*.h' \) \
+  find src tests tools \( -name '*.cpp' -o -name '*.h' \) \
     ! -name RcppExports.cpp ! -path 'src/units/*' -print0
 }
 

@@ -59,8 +59,8 @@ install_plan <- function(needs, index, is_prebuilt = function(package) FALSE) {
   plan <- character()
   while (length(wanted <- setdiff(names(unmet(needs)), plan)) > 0L) {
     plan <- c(plan, wanted)
-    from_source <- intersect(Filter(Negate(is_prebuilt), wanted), rownames(index))
-    needs <- parse_needs(index[from_source, c("Depends", "Imports", "LinkingTo")])
+    built <- intersect(Filter(Negate(is_prebuilt), wanted), rownames(index))
+    needs <- parse_needs(index[built, c("Depends", "Imports", "LinkingTo")])
   }
   plan
 }

@@ -19,10 +19,39 @@ shared <- attach(NULL, name = "shared code")
 invisible(source_test_helpers("tests/testthat", shared))
 sys.source("tools/dependencies.R", shared)
 
+#' Which findings come from what lintr cannot see?
+#'
+#' It does not know a generic that another file defines, nor that cli reads
+#' variables inside the braces of a string.
+#' @param found The findings in one file, as a data frame.
+#' @param file Its path.
+is_false_alarm <- function(found, file) {
+  methods <- getNamespaceInfo("tarstar", "S3methods")
+  defined <- sub(" <-.*", "", found$line)
+  is_method <- grepl("^object_(name|length)_linter$", found$linter) &
+    defined %in% paste(methods[, 1L], methods[, 2L], sep = ".")
+  unused <- "^local variable .(.*). assigned but may not be used.*"
+  is_method | (grepl(unused, found$message) &
+                 sub(unused, "\\1", found$message) %in% template_words(file))
+}
+
+#' The words that stand inside braces in the strings of a file
+#' @param file Its path.
+template_words <- function(file) {
+  if (!endsWith(file, ".R")) {
+    return(character())
+  }
+  tokens <- utils::getParseData(parse(file, keep.source = TRUE))
+  strings <- tokens$text[tokens$token == "STR_CONST"]
+  braces <- unlist(regmatches(strings, gregexpr("[{][^{}]*[}]", strings)))
+  unlist(strsplit(as.character(braces), "[^[:alnum:]_.]+"))
+}
+
 #' The findings in one file, as lines of text
 #' @param file Its path.
 findings <- function(file) {
   found <- as.data.frame(lintr::lint(file))
+  found <- found[!is_false_alarm(found, file), ]
   sprintf(
     "%s:%d:%d: [%s] %s", file, as.integer(found$line_number),
     as.integer(found$column_number), found$linter, found$message

@@ -18,7 +18,8 @@ test_that("quarters and half-years are read", {
     expect_read_as(input_frame(sprintf(format, year, 1:4)), 2019, 4)
   }
   expect_read_as(input_frame(paste0("Q", 1:4, " ", year)), 2019, 4)
-  expect_read_as(input_frame(paste0(rep(2019:2021, each = 2), "H", 1:2)), 2019, 2)
+  halves <- paste0(rep(2019:2021, each = 2), "H", 1:2)
+  expect_read_as(input_frame(halves), 2019, 2)
 })
 
 test_that("a day above 12 settles which comes first, without a word", {

@@ -42,7 +42,8 @@ test_that("codes for missing data draw a warning, and real values do not", {
     expect_warning(read_series(replace(input_values(), 4, code)),
                    format(code), class = "tarstar_warning_code")
   }
-  expect_warning(read_series(c(0, 250, -99, 80)), class = "tarstar_warning_code")
+  expect_warning(read_series(c(0, 250, -99, 80)),
+                 class = "tarstar_warning_code")
   expect_silent(read_series(c(60, 99, 85, 20)))
   expect_silent(read_series(c(-999, -700, 400, 1200)))
 })
