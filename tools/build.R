@@ -73,7 +73,8 @@ if (!is_recorded(installed_file, target)) {
   # Link afresh: make would not notice that a unit has been removed.
   unlink(file.path(stage, "src", paste0("tarstar", .Platform$dynlib.ext)))
   status <- tools::Rcmd(c(
-    "INSTALL", "--no-lock", "-l", shQuote(dirname(target)),
+    "INSTALL", "--no-lock", "--no-staged-install",
+    "-l", shQuote(dirname(target)),
     Sys.getenv("TARSTAR_INSTALL_FLAGS"), shQuote(stage)
   ))
   if (status != 0L) quit(status = 1L)

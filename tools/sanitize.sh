@@ -38,8 +38,8 @@ run() (
     preload+=$($compiler -print-file-name="$library"):
   done
   status=0
-  setarch "$(uname -m)" -R R --no-echo --no-restore \
-    -d env --debugger-args="LD_PRELOAD=${preload%:}" \
+  setarch "$(uname -m)" -R R CMD env "LD_PRELOAD=${preload%:}" \
+    "$(R RHOME)/bin/exec/R" --no-echo --no-restore \
     --file=tools/test.R --args "$4" || status=1
 
   for report in "$folder"/reports/*; do
