@@ -25,3 +25,23 @@ cpp_stream_draws <- function(count, law, shape, seed, task) {
     .Call(`_tarstar_cpp_stream_draws`, count, law, shape, seed, task)
 }
 
+cpp_threshold_search <- function(problem, runtime) {
+    .Call(`_tarstar_cpp_threshold_search`, problem, runtime)
+}
+
+cpp_ssr_curves <- function(problem, held, runtime) {
+    .Call(`_tarstar_cpp_ssr_curves`, problem, held, runtime)
+}
+
+cpp_setar_bootstrap <- function(problem, process, draws, runtime) {
+    .Call(`_tarstar_cpp_setar_bootstrap`, problem, process, draws, runtime)
+}
+
+cpp_setar_asymptotic <- function(problem, scales, draws, runtime) {
+    .Call(`_tarstar_cpp_setar_asymptotic`, problem, scales, draws, runtime)
+}
+
+cpp_regime_regression <- function(x, y, weights, intercept, columns, regimes, row_regimes) {
+    .Call(`_tarstar_cpp_regime_regression`, x, y, weights, intercept, columns, regimes, row_regimes)
+}
+

@@ -20,8 +20,14 @@ residual_pools <- function(object) {
 
 #' @export
 residual_pools.tarstar_fit <- function(object) {
-  errors <- object$residuals
-  list((errors - mean(errors)) / sqrt(mean(errors^2)))
+  list(standardise_pool(object$residuals))
+}
+
+#' Residuals, centred and divided by their root mean square
+#' @param errors Plain numbers.
+#' @noRd
+standardise_pool <- function(errors) {
+  (errors - mean(errors)) / max(sqrt(mean(errors^2)), .Machine$double.xmin)
 }
 
 #' The law of a threshold or linear model

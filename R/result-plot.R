@@ -13,6 +13,13 @@ plot_colours <- function(count) {
   )[seq_len(count)]
 }
 
+#' Plotting symbols, so that regimes differ in more than colour
+#' @param count How many.
+#' @noRd
+regime_marks <- function(count) {
+  rep_len(c(16L, 17L, 15L, 18L), count)
+}
+
 #' Set up panels, until the calling function returns
 #'
 #' One panel leaves the user's layout alone, so that it can be part of theirs.
@@ -67,7 +74,7 @@ with_headroom <- function(values, share = 0.15) {
 plot_regime_series <- function(design, regime, labels, ...) {
   times <- index_times(design$index)
   colours <- plot_colours(length(labels))
-  marks <- rep_len(c(16L, 17L, 15L, 18L), length(labels))
+  marks <- regime_marks(length(labels))
   open_panel(
     times, with_headroom(design$y, 0.1 * (length(labels) + 1L) %/% 2L + 0.05),
     list(main = "The series by regime", xlab = "Time", ylab = design$label), ...

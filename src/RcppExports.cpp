@@ -91,6 +91,71 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_threshold_search
+Rcpp::List cpp_threshold_search(const Rcpp::List& problem, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_threshold_search(SEXP problemSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_threshold_search(problem, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_ssr_curves
+Rcpp::List cpp_ssr_curves(const Rcpp::List& problem, const std::vector<double>& held, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_ssr_curves(SEXP problemSEXP, SEXP heldSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type held(heldSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_ssr_curves(problem, held, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_setar_bootstrap
+Rcpp::List cpp_setar_bootstrap(const Rcpp::List& problem, const Rcpp::List& process, const Rcpp::List& draws, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_setar_bootstrap(SEXP problemSEXP, SEXP processSEXP, SEXP drawsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_setar_bootstrap(problem, process, draws, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_setar_asymptotic
+Rcpp::List cpp_setar_asymptotic(const Rcpp::List& problem, const arma::vec& scales, const Rcpp::List& draws, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_setar_asymptotic(SEXP problemSEXP, SEXP scalesSEXP, SEXP drawsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type scales(scalesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_setar_asymptotic(problem, scales, draws, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_regime_regression
+Rcpp::List cpp_regime_regression(const arma::mat& x, const arma::vec& y, const arma::vec& weights, bool intercept, const std::vector<std::size_t>& columns, const std::vector<int>& regimes, const std::vector<int>& row_regimes);
+RcppExport SEXP _tarstar_cpp_regime_regression(SEXP xSEXP, SEXP ySEXP, SEXP weightsSEXP, SEXP interceptSEXP, SEXP columnsSEXP, SEXP regimesSEXP, SEXP row_regimesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type y(ySEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< bool >::type intercept(interceptSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type columns(columnsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type regimes(regimesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type row_regimes(row_regimesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_regime_regression(x, y, weights, intercept, columns, regimes, row_regimes));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
@@ -99,6 +164,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_best_lag_subset", (DL_FUNC) &_tarstar_cpp_best_lag_subset, 5},
     {"_tarstar_cpp_isa_supported", (DL_FUNC) &_tarstar_cpp_isa_supported, 1},
     {"_tarstar_cpp_stream_draws", (DL_FUNC) &_tarstar_cpp_stream_draws, 5},
+    {"_tarstar_cpp_threshold_search", (DL_FUNC) &_tarstar_cpp_threshold_search, 2},
+    {"_tarstar_cpp_ssr_curves", (DL_FUNC) &_tarstar_cpp_ssr_curves, 3},
+    {"_tarstar_cpp_setar_bootstrap", (DL_FUNC) &_tarstar_cpp_setar_bootstrap, 4},
+    {"_tarstar_cpp_setar_asymptotic", (DL_FUNC) &_tarstar_cpp_setar_asymptotic, 4},
+    {"_tarstar_cpp_regime_regression", (DL_FUNC) &_tarstar_cpp_regime_regression, 7},
     {NULL, NULL, 0}
 };
 

@@ -2,3 +2,4 @@
 #include "bind_model.cpp"
 #include "bind_numeric.cpp"
 #include "bind_runtime.cpp"
+#include "bind_threshold.cpp"

@@ -3,3 +3,4 @@
 #include "numeric/least_squares.cpp"
 #include "numeric/row_qr.cpp"
 #include "numeric/scaling.cpp"
+#include "numeric/sorting.cpp"

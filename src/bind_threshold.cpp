@@ -1,0 +1,129 @@
+// bind_threshold.cpp: the threshold search and its null distributions.
+#include "bind.h"
+#include "threshold/null_draws.h"
+#include "threshold/regression.h"
+#include "threshold/search.h"
+
+namespace tarstar {
+namespace {
+
+// A view of R's memory, which the list keeps alive: designs can be large.
+arma::mat matrix_view(Rcpp::NumericMatrix values) {
+  return {values.begin(), static_cast<arma::uword>(values.nrow()),
+          static_cast<arma::uword>(values.ncol()), false, false};
+}
+
+// From search_problem().
+struct SearchProblem {
+  explicit SearchProblem(const Rcpp::List& problem)
+      : x(matrix_view(problem["x"])),
+        q(matrix_view(problem["q"])),
+        y(field<arma::vec>(problem, "y")),
+        weights(field<arma::vec>(problem, "weights")),
+        data{x, y, q, weights, field<bool>(problem, "intercept")},
+        options{field<std::vector<Columns>>(problem, "switching"),
+                field<Columns>(problem, "common"),
+                field<std::size_t>(problem, "min_rows"),
+                field<std::vector<double>>(problem, "grid_values"),
+                field<std::vector<std::size_t>>(problem, "grid_ranks"),
+                field<bool>(problem, "joint")} {}
+
+  arma::mat x;
+  arma::mat q;
+  arma::vec y;
+  arma::vec weights;
+  ThresholdData data;
+  SearchOptions options;
+};
+
+DrawOptions read_draw_options(const Rcpp::List& draws) {
+  return {field<std::size_t>(draws, "replicates"),
+          read_seed(field<double>(draws, "seed")),
+          field<std::size_t>(draws, "purpose")};
+}
+
+Rcpp::List null_draws_to_r(const NullDraws& draws) {
+  return Rcpp::List::create(
+      Rcpp::Named("ssr") = draws.ssr,
+      Rcpp::Named("exploded") = static_cast<double>(draws.exploded));
+}
+
+}  // namespace
+}  // namespace tarstar
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_threshold_search(const Rcpp::List& problem,
+                                const Rcpp::List& runtime) {
+  const tarstar::SearchProblem search(problem);
+  const tarstar::Runtime settings = tarstar::read_runtime(runtime);
+  std::vector<tarstar::ThresholdEstimate> estimates;
+  tarstar::run_interruptibly(settings, [&](const tarstar::Worker& worker) {
+    estimates = tarstar::estimate_thresholds(search.data, search.options,
+                                             settings.isa, worker);
+  });
+  Rcpp::List result;
+  for (const tarstar::ThresholdEstimate& estimate : estimates) {
+    result.push_back(Rcpp::List::create(
+        Rcpp::Named("candidate") = static_cast<int>(estimate.candidate) + 1,
+        Rcpp::Named("thresholds") = estimate.thresholds,
+        Rcpp::Named("ssr") = estimate.ssr));
+  }
+  return result;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_ssr_curves(const Rcpp::List& problem,
+                          const std::vector<double>& held,
+                          const Rcpp::List& runtime) {
+  const tarstar::SearchProblem search(problem);
+  const tarstar::Runtime settings = tarstar::read_runtime(runtime);
+  std::vector<tarstar::SsrCurve> curves;
+  tarstar::run_interruptibly(settings, [&](const tarstar::Worker& worker) {
+    curves = tarstar::ssr_curves(search.data, search.options, held,
+                                 settings.isa, worker);
+  });
+  Rcpp::List result;
+  for (const tarstar::SsrCurve& curve : curves) {
+    result.push_back(
+        Rcpp::List::create(Rcpp::Named("threshold") = curve.thresholds,
+                           Rcpp::Named("ssr") = curve.ssr));
+  }
+  return result;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_setar_bootstrap(const Rcpp::List& problem,
+                               const Rcpp::List& process,
+                               const Rcpp::List& draws,
+                               const Rcpp::List& runtime) {
+  const tarstar::SearchProblem search(problem);
+  const auto model = tarstar::read_model(process["law"]);
+  const auto shocks = tarstar::read_shocks(process["shocks"]);
+  const tarstar::Origin origin = tarstar::read_origin(process["origin"]);
+  return tarstar::null_draws_to_r(tarstar::bootstrap_draws(
+      search.data, search.options,
+      {*model, origin, *shocks, tarstar::read_terms(process["x"]),
+       tarstar::read_terms(process["q"])},
+      tarstar::read_draw_options(draws), tarstar::read_runtime(runtime)));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_setar_asymptotic(const Rcpp::List& problem,
+                                const arma::vec& scales,
+                                const Rcpp::List& draws,
+                                const Rcpp::List& runtime) {
+  const tarstar::SearchProblem search(problem);
+  return tarstar::null_draws_to_r(tarstar::asymptotic_draws(
+      search.data, search.options, scales, tarstar::read_draw_options(draws),
+      tarstar::read_runtime(runtime)));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_regime_regression(const arma::mat& x, const arma::vec& y,
+                                 const arma::vec& weights, bool intercept,
+                                 const std::vector<std::size_t>& columns,
+                                 const std::vector<int>& regimes,
+                                 const std::vector<int>& row_regimes) {
+  return tarstar::to_r(tarstar::regime_regression(
+      x, y, weights, intercept, {columns, regimes}, row_regimes));
+}
