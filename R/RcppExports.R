@@ -25,6 +25,26 @@ cpp_stream_draws <- function(count, law, shape, seed, task) {
     .Call(`_tarstar_cpp_stream_draws`, count, law, shape, seed, task)
 }
 
+cpp_star_tests <- function(null, switching, y, q, hypotheses, joint, robust, runtime) {
+    .Call(`_tarstar_cpp_star_tests`, null, switching, y, q, hypotheses, joint, robust, runtime)
+}
+
+cpp_star_bootstrap <- function(law, origin, shocks, options, runtime) {
+    .Call(`_tarstar_cpp_star_bootstrap`, law, origin, shocks, options, runtime)
+}
+
+cpp_star_fit <- function(problem, grid, bounds, starts, max_iterations, runtime) {
+    .Call(`_tarstar_cpp_star_fit`, problem, grid, bounds, starts, max_iterations, runtime)
+}
+
+cpp_star_surface <- function(problem, points, runtime) {
+    .Call(`_tarstar_cpp_star_surface`, problem, points, runtime)
+}
+
+cpp_star_gradient <- function(problem, log_gamma, location) {
+    .Call(`_tarstar_cpp_star_gradient`, problem, log_gamma, location)
+}
+
 cpp_threshold_search <- function(problem, runtime) {
     .Call(`_tarstar_cpp_threshold_search`, problem, runtime)
 }

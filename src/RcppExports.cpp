@@ -91,6 +91,76 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_star_tests
+arma::mat cpp_star_tests(const arma::mat& null, const arma::mat& switching, const arma::vec& y, const arma::mat& q, const std::vector<int>& hypotheses, bool joint, bool robust, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_star_tests(SEXP nullSEXP, SEXP switchingSEXP, SEXP ySEXP, SEXP qSEXP, SEXP hypothesesSEXP, SEXP jointSEXP, SEXP robustSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type null(nullSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type switching(switchingSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type y(ySEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type q(qSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type hypotheses(hypothesesSEXP);
+    Rcpp::traits::input_parameter< bool >::type joint(jointSEXP);
+    Rcpp::traits::input_parameter< bool >::type robust(robustSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_star_tests(null, switching, y, q, hypotheses, joint, robust, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_star_bootstrap
+arma::mat cpp_star_bootstrap(const Rcpp::List& law, const Rcpp::List& origin, const Rcpp::List& shocks, const Rcpp::List& options, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_star_bootstrap(SEXP lawSEXP, SEXP originSEXP, SEXP shocksSEXP, SEXP optionsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type origin(originSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_star_bootstrap(law, origin, shocks, options, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_star_fit
+Rcpp::List cpp_star_fit(const Rcpp::List& problem, const arma::mat& grid, const arma::mat& bounds, std::size_t starts, int max_iterations, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_star_fit(SEXP problemSEXP, SEXP gridSEXP, SEXP boundsSEXP, SEXP startsSEXP, SEXP max_iterationsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type grid(gridSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type bounds(boundsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< int >::type max_iterations(max_iterationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_star_fit(problem, grid, bounds, starts, max_iterations, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_star_surface
+std::vector<double> cpp_star_surface(const Rcpp::List& problem, const arma::mat& points, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_star_surface(SEXP problemSEXP, SEXP pointsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_star_surface(problem, points, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_star_gradient
+arma::mat cpp_star_gradient(const Rcpp::List& problem, double log_gamma, double location);
+RcppExport SEXP _tarstar_cpp_star_gradient(SEXP problemSEXP, SEXP log_gammaSEXP, SEXP locationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< double >::type log_gamma(log_gammaSEXP);
+    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_star_gradient(problem, log_gamma, location));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_threshold_search
 Rcpp::List cpp_threshold_search(const Rcpp::List& problem, const Rcpp::List& runtime);
 RcppExport SEXP _tarstar_cpp_threshold_search(SEXP problemSEXP, SEXP runtimeSEXP) {
@@ -164,6 +234,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_best_lag_subset", (DL_FUNC) &_tarstar_cpp_best_lag_subset, 5},
     {"_tarstar_cpp_isa_supported", (DL_FUNC) &_tarstar_cpp_isa_supported, 1},
     {"_tarstar_cpp_stream_draws", (DL_FUNC) &_tarstar_cpp_stream_draws, 5},
+    {"_tarstar_cpp_star_tests", (DL_FUNC) &_tarstar_cpp_star_tests, 8},
+    {"_tarstar_cpp_star_bootstrap", (DL_FUNC) &_tarstar_cpp_star_bootstrap, 5},
+    {"_tarstar_cpp_star_fit", (DL_FUNC) &_tarstar_cpp_star_fit, 6},
+    {"_tarstar_cpp_star_surface", (DL_FUNC) &_tarstar_cpp_star_surface, 3},
+    {"_tarstar_cpp_star_gradient", (DL_FUNC) &_tarstar_cpp_star_gradient, 3},
     {"_tarstar_cpp_threshold_search", (DL_FUNC) &_tarstar_cpp_threshold_search, 2},
     {"_tarstar_cpp_ssr_curves", (DL_FUNC) &_tarstar_cpp_ssr_curves, 3},
     {"_tarstar_cpp_setar_bootstrap", (DL_FUNC) &_tarstar_cpp_setar_bootstrap, 4},

@@ -35,6 +35,7 @@ std::vector<Term> read_terms(const Rcpp::List& programs) {
 std::unique_ptr<Model> read_model(const Rcpp::List& law) {
   const auto kind = field<std::string>(law, "kind");
   if (kind == "threshold") return read_threshold_model(law);
+  if (kind == "star") return read_star_model(law);
   throw std::invalid_argument("Unknown kind of model.");
 }
 

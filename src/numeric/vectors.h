@@ -36,4 +36,17 @@ inline void add_scaled(double* __restrict target, double factor,
   for (; i < size; ++i) target[i] += factor * source[i];
 }
 
+// target = a * b, element by element.
+inline void multiply(double* __restrict target, const double* __restrict a,
+                     const double* __restrict b, std::size_t size) {
+  std::size_t i = 0;
+  for (; i + 4 <= size; i += 4) {
+    target[i] = a[i] * b[i];
+    target[i + 1] = a[i + 1] * b[i + 1];
+    target[i + 2] = a[i + 2] * b[i + 2];
+    target[i + 3] = a[i + 3] * b[i + 3];
+  }
+  for (; i < size; ++i) target[i] = a[i] * b[i];
+}
+
 }  // namespace tarstar

@@ -2,4 +2,5 @@
 #include "bind_model.cpp"
 #include "bind_numeric.cpp"
 #include "bind_runtime.cpp"
+#include "bind_star.cpp"
 #include "bind_threshold.cpp"
