@@ -45,6 +45,10 @@ cpp_star_gradient <- function(problem, log_gamma, location) {
     .Call(`_tarstar_cpp_star_gradient`, problem, log_gamma, location)
 }
 
+cpp_study_states <- function(seed, cells, replicates) {
+    .Call(`_tarstar_cpp_study_states`, seed, cells, replicates)
+}
+
 cpp_threshold_search <- function(problem, runtime) {
     .Call(`_tarstar_cpp_threshold_search`, problem, runtime)
 }

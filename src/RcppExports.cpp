@@ -161,6 +161,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_study_states
+Rcpp::IntegerMatrix cpp_study_states(double seed, const std::vector<int>& cells, const std::vector<int>& replicates);
+RcppExport SEXP _tarstar_cpp_study_states(SEXP seedSEXP, SEXP cellsSEXP, SEXP replicatesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type replicates(replicatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_study_states(seed, cells, replicates));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_threshold_search
 Rcpp::List cpp_threshold_search(const Rcpp::List& problem, const Rcpp::List& runtime);
 RcppExport SEXP _tarstar_cpp_threshold_search(SEXP problemSEXP, SEXP runtimeSEXP) {
@@ -239,6 +251,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_star_fit", (DL_FUNC) &_tarstar_cpp_star_fit, 6},
     {"_tarstar_cpp_star_surface", (DL_FUNC) &_tarstar_cpp_star_surface, 3},
     {"_tarstar_cpp_star_gradient", (DL_FUNC) &_tarstar_cpp_star_gradient, 3},
+    {"_tarstar_cpp_study_states", (DL_FUNC) &_tarstar_cpp_study_states, 3},
     {"_tarstar_cpp_threshold_search", (DL_FUNC) &_tarstar_cpp_threshold_search, 2},
     {"_tarstar_cpp_ssr_curves", (DL_FUNC) &_tarstar_cpp_ssr_curves, 3},
     {"_tarstar_cpp_setar_bootstrap", (DL_FUNC) &_tarstar_cpp_setar_bootstrap, 4},

@@ -3,4 +3,5 @@
 #include "bind_numeric.cpp"
 #include "bind_runtime.cpp"
 #include "bind_star.cpp"
+#include "bind_study.cpp"
 #include "bind_threshold.cpp"

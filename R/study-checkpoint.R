@@ -1,0 +1,213 @@
+# A folder of finished chunks, with a manifest that says whose they are.
+
+manifest_file <- "tarstar-study.rds"
+chunk_pattern <- "^chunk-[0-9]+-[0-9]+\\.rds$"
+
+#' Check the name of a checkpoint folder
+#' @param folder The user's value.
+#' @noRd
+check_checkpoint <- function(folder) {
+  if (!is.null(folder) && !(rlang::is_string(folder) && nzchar(folder))) {
+    refuse_argument(folder, "checkpoint", "the name of one folder, or NULL")
+  }
+}
+
+#' Open a checkpoint folder, or start one
+#' @param folder Its name, or `NULL` for none.
+#' @param study The checked arguments of `mc_study()`.
+#' @return The `folder`, the study's `id` and the `chunks` that are done.
+#' @noRd
+open_checkpoint <- function(folder, study) {
+  if (is.null(folder)) {
+    return(list(chunks = list()))
+  }
+  parts <- study_fingerprint(study)
+  files <- list.files(folder, chunk_pattern, full.names = TRUE)
+  manifest <- read_manifest(folder)
+  if (is.null(manifest)) {
+    if (length(files) > 0L) {
+      refuse_checkpoint(folder, "its manifest is missing or damaged")
+    }
+    manifest <- list(id = rlang::hash(parts), seed = study$seed, parts = parts)
+    dir.create(folder, showWarnings = FALSE, recursive = TRUE)
+    write_atomically(manifest, file.path(folder, manifest_file))
+  }
+  check_same_study(parts, manifest$parts, folder)
+  # A file that the disk has damaged is as good as missing: its jobs run again.
+  chunks <- Filter(Negate(is.null), lapply(files, read_saved_list))
+  if (!all(vapply(chunks, function(x) identical(x$id, manifest$id), NA))) {
+    refuse_checkpoint(folder, "it holds chunks from another folder")
+  }
+  list(folder = normalizePath(folder), id = manifest$id, chunks = chunks)
+}
+
+#' The manifest of a folder, or `NULL`
+#' @param folder Its name, or `NULL`.
+#' @noRd
+read_manifest <- function(folder) {
+  if (!is.null(folder)) read_saved_list(file.path(folder, manifest_file))
+}
+
+#' The list in a file, or `NULL` if there is none to be read
+#' @param path The file.
+#' @noRd
+read_saved_list <- function(path) {
+  value <- tryCatch(suppressWarnings(readRDS(path)), error = function(e) NULL)
+  if (is.list(value)) value
+}
+
+#' Write a finished chunk to the checkpoint folder, if there is one
+#' @param store As from `open_checkpoint()`.
+#' @param chunk As from `run_chunk()`.
+#' @noRd
+save_chunk <- function(store, chunk) {
+  if (!is.null(store$folder)) {
+    name <- sprintf("chunk-%010d-%010d.rds", chunk$from, chunk$to)
+    write_atomically(c(chunk, id = store$id), file.path(store$folder, name))
+  }
+}
+
+#' Save a value so that its file is either whole or absent
+#' @param value Anything.
+#' @param path The file.
+#' @noRd
+write_atomically <- function(value, path) {
+  draft <- tempfile("draft-", dirname(path))
+  on.exit(unlink(draft))
+  refuse <- function(condition) {
+    tarstar_abort(c(
+      "Cannot write to the {.arg checkpoint} folder {.file {dirname(path)}}.",
+      x = "{conditionMessage(condition)}",
+      i = "Choose a folder that you may write to, on a disk with free space."
+    ))
+  }
+  problem <- tryCatch(
+    {
+      saveRDS(value, draft, compress = FALSE)
+      file.rename(draft, path)
+    },
+    warning = identity, error = identity
+  )
+  if (!isTRUE(problem)) refuse(problem)
+}
+
+#' Refuse a folder whose manifest describes another study
+#' @param parts,saved As from `study_fingerprint()`, now and in the folder.
+#' @param folder The folder.
+#' @noRd
+check_same_study <- function(parts, saved, folder) {
+  names <- union(names(parts), names(saved))
+  same <- vapply(names, function(x) identical(parts[[x]], saved[[x]]), NA)
+  if (!all(same)) {
+    changed <- toString(utils::head(names[!same], 5L))
+    refuse_checkpoint(folder, paste("it differs in", changed))
+  }
+}
+
+#' Refuse a checkpoint folder
+#' @param folder The folder.
+#' @param reason Why, as plain text.
+#' @noRd
+refuse_checkpoint <- function(folder, reason) {
+  tarstar_abort(c(
+    "The {.arg checkpoint} folder {.file {folder}} is from a different study:
+     {reason}.",
+    i = "Choose another folder, or delete this one to start afresh."
+  ))
+}
+
+#' All that decides the result of a study, as named plain data
+#' @param study The checked arguments of `mc_study()`.
+#' @noRd
+study_fingerprint <- function(study) {
+  used <- used_variables(functions_in(study))
+  names(used) <- sprintf("the variable %s", make.unique(names(used) %||% "")[
+    seq_along(used)
+  ])
+  version <- list(`tarstar's version` = getNamespaceVersion("tarstar"))
+  lapply(c(study, used, version), comparable)
+}
+
+#' A value without what differs between two R processes that ran the same code
+#' @param x Anything.
+#' @noRd
+comparable <- function(x) {
+  if (is.function(x) || is.language(x)) {
+    return(deparse(x, control = c("keepInteger", "showAttributes", "keepNA",
+                                  "niceNames", "digits17")))
+  }
+  if (is.list(x)) {
+    return(lapply(unclass(x), comparable))
+  }
+  if (is.atomic(x)) {
+    return(list(as.vector(x), lapply(attributes(x), comparable)))
+  }
+  if (isS4(x)) lapply(attributes(x), comparable) else typeof(x)
+}
+
+#' The closures in a value, however deep in lists
+#' @param x Anything.
+#' @noRd
+functions_in <- function(x) {
+  if (is.list(x)) {
+    return(unlist(lapply(unname(unclass(x)), functions_in)))
+  }
+  if (typeof(x) == "closure") list(x)
+}
+
+#' The user's variables that some functions read, directly or through others
+#' @param functions A list of closures.
+#' @return A list of values by name; closures may each have their own variable
+#'   of one name.
+#' @noRd
+used_variables <- function(functions) {
+  used <- seen <- list()
+  while (length(functions) > 0L) {
+    fun <- functions[[1L]]
+    functions <- functions[-1L]
+    if (!any(vapply(seen, identical, NA, fun))) {
+      seen <- c(seen, fun)
+      values <- free_variables(fun)
+      used <- c(used, values)
+      functions <- c(functions, functions_in(values))
+    }
+  }
+  used
+}
+
+#' The variables that a function reads from outside itself and any package
+#'
+#' Those that it changes with `<<-`, such as counters, are not settings.
+#' @param fun A closure.
+#' @noRd
+free_variables <- function(fun) {
+  env <- environment(fun)
+  if (isNamespace(env)) {
+    return(list())
+  }
+  names <- suppressWarnings(codetools::findGlobals(fun))
+  names <- setdiff(names, c(changed_variables(body(fun)), "..."))
+  values <- list()
+  while (!isNamespace(env) && !identical(env, emptyenv())) {
+    here <- intersect(names, names(env))
+    values[here] <- lapply(here, function(name) {
+      tryCatch(get(name, env), error = function(error) NULL)
+    })
+    names <- setdiff(names, here)
+    env <- if (identical(env, globalenv())) emptyenv() else parent.env(env)
+  }
+  values
+}
+
+#' The variables that some code assigns to with `<<-`
+#' @param code An expression.
+#' @noRd
+changed_variables <- function(code) {
+  if (!is.call(code)) {
+    return(character())
+  }
+  c(
+    if (identical(code[[1L]], quote(`<<-`))) all.vars(code[[2L]])[1L],
+    unlist(lapply(Filter(is.call, as.list(code)), changed_variables))
+  )
+}
