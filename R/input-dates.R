@@ -166,8 +166,10 @@ settle_order <- function(readings, x, label) {
   even <- vapply(steps, function(days) {
     !any(daily) && mean(days >= max(28, lower_median(days) - 5)) > 0.9
   }, NA)
-  cure <- "To choose, convert them with {.code as.Date(x, \"%d/%m/%Y\")} or
-           {.code as.Date(x, \"%m/%d/%Y\")}."
+  mark <- sub("^\\d+(.).*", "\\1", stats::na.omit(plain_text(x))[[1L]])
+  cure <- "To choose, convert them with {.fn as.Date} and the format
+    {.val {paste('%d', '%m', '%Y', sep = mark)}} or
+    {.val {paste('%m', '%d', '%Y', sep = mark)}}."
   doubt <- "Dates in {.var {label}} could be day-first or month-first, such as
     {quote_text(x[which.max(readings[[1]]$times != readings[[2]]$times)])}."
   if (sum(even) != 1L) {

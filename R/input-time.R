@@ -109,8 +109,8 @@ is_whole_within <- function(x, low = -2^53, high = 2^53) {
 #' @param x A column.
 #' @noRd
 is_counter <- function(x) {
-  is_whole_within(x, 0) && !anyNA(x) && anyDuplicated(x) == 0L &&
-    diff(range(x)) == length(x) - 1
+  length(x) > 1L && is_whole_within(x, 0) && !anyNA(x) &&
+    anyDuplicated(x) == 0L && diff(range(x)) == length(x) - 1
 }
 
 #' Does a column of numbers tell the time?
@@ -137,12 +137,18 @@ is_time_number <- function(x, key) {
                      (one_way >= 0.75 || length(distinct) > length(steps)))
 }
 
-#' Is this a column of mostly consecutive years, rising or falling?
+#' Are these mostly consecutive years, or their quarters or months as decimals?
 #' @param x Numbers.
 #' @noRd
 is_year_run <- function(x) {
-  length(x) > 4L && is_whole_within(x, 1000, 2200) &&
-    max(mean(diff(x) %in% 1), mean(diff(x) %in% -1)) >= 0.8
+  in_range <- function(x) all(x >= 1000 & x <= 2200, na.rm = TRUE)
+  if (length(x) < 5L || !in_range(x[[1L]]) || !in_range(x)) {
+    return(FALSE)
+  }
+  months <- round(12 * diff(x), 1L)
+  any(vapply(c(12, 3, 1, -12, -3, -1), function(step) {
+    mean(months %in% step) >= 0.8
+  }, NA))
 }
 
 #' Is this the position within a year, month or week, which comes round again?
@@ -167,9 +173,13 @@ is_time_text <- function(x, key) {
   }
   short <- "^(\\d\\d?([-/.])(\\d\\d?|[a-z]{3})\\2\\d\\d|(%s)[- ]\\d\\d)$"
   short <- sprintf(short, paste(tolower(month.abb), collapse = "|"))
+  if (isTRUE(mean(is_number_text(sample)) > 0.5)) {
+    years <- as.double(grep("^\\d{4}$", sample, value = TRUE))
+    return(length(years) > length(sample) / 2 &&
+             is_year_run(utils::head(years, 100L)))
+  }
   isTRUE(mean(grepl(short, sample, perl = TRUE)) > 0.5) ||
-    (!isTRUE(mean(is_number_text(sample)) > 0.5) &&
-       length(date_readings(sample)) > 0L)
+    length(date_readings(sample)) > 0L
 }
 
 #' Does a column tell the time?

@@ -39,6 +39,8 @@ test_that("dates that read both ways get a message or an error", {
       paste0("as ", order, "-first"), class = "tarstar_message_dates"
     )
   }
+  expect_refused(read_series(input_frame(c("1.2.2020", "2.2.2020"))),
+                 "%d.%m.%Y")
   expect_refused(
     read_series(input_frame(c("03/02/2020", "04/02/2020", "05/02/2020"))),
     "day-first or month-first, such as \"03/02/2020\""

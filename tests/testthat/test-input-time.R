@@ -14,6 +14,8 @@ test_that("numbers tell the time when their name or their run says so", {
   expect_read_as(input_frame(1901:1924, "Year"), 1901, 1)
   expect_read_as(input_frame(1901:1924, "jaar"), 1901, 1)
   expect_read_as(input_frame(1901:1924, "X.U.FEFF.year"), 1901, 1)
+  expect_read_as(input_frame(factor(1901:2200)), 1901, 1)
+  expect_read_as(input_frame(2019 + 0:23 / 12), 2019, 12)
   expect_read_as(input_frame(1:24, "t"), 1, 1)
   expect_read_as(input_frame(round(2019 + 0:23 / 12, 3), "time"), 2019, 12)
   expect_read_as(input_frame(100 * year + 1:12, "date"), 2019, 12)
