@@ -373,5 +373,5 @@ table_clock <- function(table, best) {
 #' @noRd
 is_dated_names <- function(names) {
   length(names) > 0L && grepl("[0-9]", names[[1L]], useBytes = TRUE) &&
-    is_time_text(names, "")
+    !is_number_text(plain_text(names[[1L]])) && is_time_text(names, "")
 }
