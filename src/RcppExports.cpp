@@ -11,6 +11,22 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_hlx_test
+std::vector<double> cpp_hlx_test(const Rcpp::NumericVector& values, const std::vector<int>& order, const std::vector<int>& settings, double g, bool printed_kernel, bool hybrid, bool robust);
+RcppExport SEXP _tarstar_cpp_hlx_test(SEXP valuesSEXP, SEXP orderSEXP, SEXP settingsSEXP, SEXP gSEXP, SEXP printed_kernelSEXP, SEXP hybridSEXP, SEXP robustSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< double >::type g(gSEXP);
+    Rcpp::traits::input_parameter< bool >::type printed_kernel(printed_kernelSEXP);
+    Rcpp::traits::input_parameter< bool >::type hybrid(hybridSEXP);
+    Rcpp::traits::input_parameter< bool >::type robust(robustSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_hlx_test(values, order, settings, g, printed_kernel, hybrid, robust));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_simulate
 arma::mat cpp_simulate(const Rcpp::List& law, const Rcpp::List& origin, const Rcpp::List& shocks, std::size_t periods, std::size_t burn_in, std::size_t paths, double seed, const Rcpp::List& runtime);
 RcppExport SEXP _tarstar_cpp_simulate(SEXP lawSEXP, SEXP originSEXP, SEXP shocksSEXP, SEXP periodsSEXP, SEXP burn_inSEXP, SEXP pathsSEXP, SEXP seedSEXP, SEXP runtimeSEXP) {
@@ -240,6 +256,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
     {"_tarstar_cpp_least_squares", (DL_FUNC) &_tarstar_cpp_least_squares, 2},
     {"_tarstar_cpp_order_criteria", (DL_FUNC) &_tarstar_cpp_order_criteria, 5},

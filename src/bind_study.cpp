@@ -5,8 +5,7 @@
 // One value of .Random.seed per column, keyed by seed, cell and replicate. The
 // period is 2^191, so streams that start at random points do not meet.
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerMatrix cpp_study_states(double seed,
-                                     const std::vector<int>& cells,
+Rcpp::IntegerMatrix cpp_study_states(double seed, const std::vector<int>& cells,
                                      const std::vector<int>& replicates) {
   // L'Ecuyer-CMRG, with normals by inversion and sample() by rejection.
   constexpr int kKind = 10407;

@@ -1,0 +1,331 @@
+#' Test linearity when a unit root is in doubt
+#'
+#' The usual linearity tests reject too often when a series has a unit root, and
+#' lose their power when a stationary series is differenced. The test of Harvey,
+#' Leybourne and Xiao (2007) weights one test in levels and one in differences
+#' by the evidence for a unit root, and is chi-squared in either case.
+#'
+#' @section The statistics:
+#' `W0` and `W1` test for the square and the cube in the `levels` regression
+#' \deqn{y_t = \beta_0 + \beta_1 y_{t-1} + \beta_2 y_{t-1}^2 + \beta_3 y_{t-1}^3
+#'   + \sum_{j=1}^p \gamma_j \Delta y_{t-j} + e_t}{y[t] = b0 + b1 y[t-1] +
+#'   b2 y[t-1]^2 + b3 y[t-1]^3 + c1 d[t-1] + ... + cp d[t-p] + e[t]}
+#' and in the `differences` regression, which has no constant,
+#' \deqn{\Delta y_t = \beta_2 (\Delta y_{t-1})^2 + \beta_3 (\Delta y_{t-1})^3 +
+#'   \sum_{j=1}^p \gamma_j \Delta y_{t-j} + e_t.}{d[t] = b2 d[t-1]^2 +
+#'   b3 d[t-1]^3 + c1 d[t-1] + ... + cp d[t-p] + e[t], with d[t] = y[t] -
+#'   y[t-1].}
+#' Each is \eqn{n (SSR_0 / SSR_1 - 1)}{n (SSR0 / SSR1 - 1)} on the \eqn{n} rows
+#' that its lags allow. The recommended statistic, `W_lambda`, is
+#' \deqn{W_\lambda = (1 - \lambda) W_0 + \lambda W_1, \qquad
+#'   \lambda = \exp(-g (U / S)^2),}{W_lambda = (1 - lambda) W0 + lambda W1,
+#'   with lambda = exp(-g (U / S)^2),}
+#' with 2 degrees of freedom. \eqn{U} is the augmented Dickey-Fuller statistic,
+#' from the `unit_root` regression with a constant. \eqn{S} is the stationarity
+#' statistic of Harris, McCabe and Leybourne (2003): the autocovariance at lag
+#' `k`, divided by its standard error from a Bartlett kernel with `l` lags.
+#'
+#' The others are for comparison. `W0` holds only for a stationary series, and
+#' `W1` only with a unit root. The pre-test `W_P` is `W1` if \eqn{S > 1.645},
+#' and else `W0`; it rejects too often near a unit root.
+#'
+#' `W_star` is a reconstruction of the test of Harvey and Leybourne (2007): the
+#' Wald statistic for all four squares and cubes in a `hybrid` regression that
+#' has the terms of both, times \eqn{\exp(-b / |U|)}{exp(-b / |U|)}, with 4
+#' degrees of freedom. The constants \eqn{b} = 0.245, 0.230 and 0.204, for the
+#' levels 10%, 5% and 1%, are our calibration and not the published ones. Each
+#' of the three p-values is to be compared only with its own level.
+#'
+#' The test assumes a delay of 1. It allows no deterministic trend, and no drift
+#' beyond what the nonlinearity causes.
+#'
+#' @section Heteroskedasticity:
+#' Changing variance, as in interest rates and returns, makes the paper's
+#' statistics reject too often. `errors = "heteroskedastic"` is our extension,
+#' which is not in the paper. It keeps the lags and the weight, and replaces
+#' `W0` and `W1` by score statistics with White's covariance estimated under the
+#' null (Wooldridge 1990). It has no `W_star`. Its size has been checked by
+#' simulation, with the script `replication/harvey2007-robust.R` of this
+#' package, and not proved.
+#'
+#' @param x A series, in any of the [usual forms][tarstar-data].
+#' @param ... Not used.
+#' @param order Fixes the number of lagged differences, \eqn{p}: one number for
+#'   all regressions, or numbers named `levels`, `differences`, `unit_root` and
+#'   `hybrid` for some of them. Each of the others starts at `max_order` and
+#'   drops its longest lag until that lag's t ratio exceeds 1.645 in size, using
+#'   all the rows available at each step. `differences` and `hybrid` always keep
+#'   their first lag.
+#' @param max_order Where the search starts. For a series of length \eqn{T} it
+#'   is by default \eqn{8 (T / 100)^{1/4}}{8 (T / 100)^(1/4)}, rounded down.
+#' @param tests Any of `"W_lambda"`, `"W0"`, `"W1"`, `"W_P"` and `"W_star"`. By
+#'   default all.
+#' @param method `"chisq"`, the only one.
+#' @param errors `"homoskedastic"`, `"heteroskedastic"` or both. The first gives
+#'   the recommended row.
+#' @param g How quickly the weight moves to levels. The paper recommends 0.1.
+#' @param k,l The lag and the bandwidth of \eqn{S}. By default
+#'   \eqn{(2 T)^{1/2}}{sqrt(2 T)} and
+#'   \eqn{12 (T / 100)^{1/4}}{12 (T / 100)^(1/4)}, rounded.
+#' @param bartlett `"standard"` gives lag \eqn{j} the weight
+#'   \eqn{1 - j / (l + 1)}, which reproduces the paper's results. `"printed"`
+#'   gives it \eqn{1 - j / l}, as the paper's equation 17 reads.
+#' @return A `tarstar_hlx_test`, which is an `htest`, with the further fields
+#'   * `table`, as given by [tidy()][null_draws]: a row per statistic, with its
+#'     `df`, its `p.value` and, for `W_star`, its `level`;
+#'   * `unit_root` (\eqn{U}), `stationarity` (\eqn{S}) and `weight`
+#'     (\eqn{\lambda}{lambda}, the weight on differences);
+#'   * `order`, the number of lagged differences in each regression, and
+#'     `searched`, whether the search chose it;
+#'   * `settings`: `max_order`, `g`, `k`, `l` and `bartlett` as used;
+#'   * `series`, its `values` and time `index`.
+#' @references
+#' Harvey, D. I., Leybourne, S. J. and Xiao, B. (2007). A powerful test for
+#' linearity when the order of integration is unknown. Granger Centre Discussion
+#' Paper 07/06, University of Nottingham.
+#'
+#' Harris, D., McCabe, B. P. and Leybourne, S. J. (2003). Some limit theory for
+#' autocovariances whose order depends on sample size. *Econometric Theory*, 19,
+#' 829-864.
+#'
+#' Harvey, D. I. and Leybourne, S. J. (2007). Testing for time series linearity.
+#' *Econometrics Journal*, 10, 149-165.
+#'
+#' Wooldridge, J. M. (1990). A unified approach to robust, regression-based
+#' specification tests. *Econometric Theory*, 6, 17-43.
+#' @examples
+#' test <- hlx_test(log(EuStockMarkets[, "FTSE"]))
+#' test
+#' plot(test)
+#'
+#' tidy(hlx_test(Nile, order = 1, errors = "heteroskedastic"))
+#' @export
+hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
+                     method = "chisq", errors = "homoskedastic", g = 0.1,
+                     k = NULL, l = NULL, bartlett = "standard") {
+  check_no_dots(...)
+  # A study makes millions of calls, so defaults are not checked.
+  if (!missing(method)) check_choice(method, "method", "chisq")
+  if (!missing(g)) g <- check_number(g, "g", above = 0)
+  if (!missing(bartlett)) {
+    bartlett <- check_choice(bartlett, "bartlett", c("standard", "printed"))
+  }
+  rows <- if (is.null(tests) && missing(errors)) {
+    hlx_paper_rows
+  } else {
+    hlx_rows(tests, errors)
+  }
+  order <- check_hlx_order(order)
+  settings <- check_hlx_settings(max_order, k, l)
+  name <- hlx_data_name(substitute(x))
+  series <- read_series(x)
+
+  core <- call_core(cpp_hlx_test(
+    series$values, order, settings, g, bartlett == "printed", rows$hybrid,
+    rows$robust
+  ))
+  names(core) <- hlx_slots
+  check_hlx_result(core, length(series$values))
+  new_hlx_test(core, rows, order, g, bartlett, series, series$name %||% name)
+}
+
+hlx_regressions <- c("levels", "differences", "unit_root", "hybrid")
+
+# What cpp_hlx_test() returns.
+hlx_slots <- c(
+  "W_lambda", "W0", "W1", "W_P", "W_star",
+  "robust_W_lambda", "robust_W0", "robust_W1", "robust_W_P", "U", "S", "weight",
+  hlx_regressions, "max_order", "k", "l", "status", "culprit", "least_size"
+)
+
+#' The rows of the test's table, and how to fill them
+#' @param test,errors Each row's labels; `W_star` is given once.
+#' @noRd
+new_hlx_rows <- function(test, errors) {
+  times <- ifelse(test == "W_star", 3L, 1L)
+  test <- rep(test, times)
+  errors <- rep(errors, times)
+  star <- test == "W_star"
+  robust <- errors == "heteroskedastic"
+  list(
+    table = list(
+      test = test, method = rep("chisq", length(test)), errors = errors,
+      level = replace(rep(NA_real_, length(test)), star, c(0.1, 0.05, 0.01)),
+      statistic = NA, df = 2L + 2L * star, p.value = NA
+    ),
+    slot = match(paste0(ifelse(robust, "robust_", ""), test), hlx_slots),
+    star = star, hybrid = any(star), robust = any(robust),
+    headline = match("W_lambda", test, nomatch = 1L)
+  )
+}
+
+hlx_tests <- hlx_slots[1:5]
+hlx_paper_rows <- new_hlx_rows(hlx_tests, rep("homoskedastic", 5L))
+
+# The b of W_star at 10%, 5% and 1%.
+hlx_star_constants <- c(0.245, 0.230, 0.204)
+
+#' The rows that the user asks for
+#' @param tests,errors The user's values.
+#' @noRd
+hlx_rows <- function(tests, errors) {
+  tests <- check_choice(tests %||% hlx_tests, "tests", hlx_tests, TRUE)
+  errors <- check_choice(
+    errors, "errors", c("homoskedastic", "heteroskedastic"), several = TRUE
+  )
+  test <- rep(tests, length(errors))
+  errors <- rep(errors, each = length(tests))
+  exists <- test != "W_star" | errors == "homoskedastic"
+  if (!any(exists)) {
+    tarstar_abort(c(
+      "{.val W_star} has no form for heteroskedastic errors.",
+      i = "Use {.val W_lambda}, or {.code errors = \"homoskedastic\"}."
+    ))
+  }
+  new_hlx_rows(test[exists], errors[exists])
+}
+
+#' Check the fixed lag counts
+#' @param order The user's value.
+#' @return One for each regression, with `NA` where it is to be searched for.
+#' @noRd
+check_hlx_order <- function(order) {
+  fixed <- rep(NA_integer_, 4L)
+  if (is.null(order)) {
+    return(fixed)
+  }
+  if (is.null(names(order)) && length(order) == 1L) {
+    return(rep(check_count(order, "order", 0L, limits$order), 4L))
+  }
+  at <- match(names(order), hlx_regressions)
+  if (length(at) == 0L || anyNA(at) || anyDuplicated(at) > 0L) {
+    refuse_argument(
+      order, "order", "one whole number, or numbers named by regression",
+      paste0("The regressions are ", toString(hlx_regressions), ".")
+    )
+  }
+  for (i in seq_along(at)) {
+    fixed[[at[[i]]]] <- check_count(order[[i]], "order", 0L, limits$order)
+  }
+  fixed
+}
+
+#' Check the settings whose defaults depend on the length of the series
+#' @param max_order,k,l The user's values.
+#' @return The three, with `NA` for a default.
+#' @noRd
+check_hlx_settings <- function(max_order, k, l) {
+  c(
+    if (is.null(max_order)) NA_integer_ else
+      check_count(max_order, "max_order", 0L, limits$order),
+    if (is.null(k)) NA_integer_ else check_count(k, "k"),
+    if (is.null(l)) NA_integer_ else check_count(l, "l", 0L)
+  )
+}
+
+#' What to call the series
+#' @param code The expression given as `x`.
+#' @noRd
+hlx_data_name <- function(code) {
+  if (is.symbol(code)) {
+    as.character(code)
+  } else if (is.call(code)) {
+    deparse(code, 70L, backtick = TRUE, control = NULL, nlines = 1L)
+  } else {
+    "x"
+  }
+}
+
+#' Refuse a series on which the core could not run the test
+#' @param core From `cpp_hlx_test()`, named.
+#' @param n The length of the series.
+#' @noRd
+check_hlx_result <- function(core, n) {
+  status <- core[["status"]]
+  if (status == 0 && core[["k"]] + core[["l"]] < n) {
+    return(invisible())
+  }
+  if (n < core[["least_size"]]) {
+    tarstar_abort(
+      c("{.arg x} is too short for the lag search or the lags asked for: it has
+         {n} values, and needs {core[['least_size']]}.",
+        i = "Use a longer series, or a smaller {.arg max_order} or
+             {.arg order}. With the fewest lags the test needs 19 values."),
+      "data"
+    )
+  }
+  if (core[["k"]] + core[["l"]] >= n) {
+    tarstar_abort(c(
+      "{.arg k} and {.arg l} are too large: their sum must be below the length
+       of the series, {n}.",
+      i = "Leave them out for the paper's choice."
+    ))
+  }
+  refuse_hlx_series(status, hlx_regressions[[core[["culprit"]] + 1]])
+}
+
+#' Refuse a series that has too little randomness
+#' @param status The core's `Status`, from 2 on.
+#' @param regression The regression that failed.
+#' @noRd
+refuse_hlx_series <- function(status, regression) {
+  tarstar_abort(
+    switch(
+      status - 1,
+      c("{.arg x} is an exact straight line: all its differences are equal.",
+        i = "The test needs a series with some noise. Is this the time column?"),
+      c("{.arg x} follows exactly from its past: the {regression} regression
+         leaves no residuals.",
+        i = "The test needs a series with some noise."),
+      c("The terms of the {regression} regression are collinear: {.arg x} or its
+         differences take too few distinct values, or one value dwarfs the
+         rest.",
+        i = "Squares and cubes need at least four distinct values. Use a series
+             that is measured more finely, or its logarithm if it explodes."),
+      c("The stationarity statistic is not defined: nearly every value of
+         {.arg x} equals its mean.",
+        i = "Use a series that varies throughout, or another {.arg k}.")
+    ),
+    "data"
+  )
+}
+
+#' Make the result of `hlx_test()`
+#' @param core From `cpp_hlx_test()`, named.
+#' @param rows As from `new_hlx_rows()`.
+#' @param order As from `check_hlx_order()`.
+#' @param g,bartlett The checked arguments.
+#' @param series As from `read_series()`.
+#' @param name What to call it.
+#' @noRd
+new_hlx_test <- function(core, rows, order, g, bartlett, series, name) {
+  table <- rows$table
+  statistic <- as.vector(core[rows$slot])
+  statistic[rows$star] <- statistic[rows$star] *
+    exp(-hlx_star_constants / abs(core[["U"]]))
+  table$statistic <- statistic
+  table$p.value <- stats::pchisq(statistic, table$df, lower.tail = FALSE)
+  attributes(table) <- list(
+    names = names(table), class = "data.frame",
+    row.names = c(NA, -length(statistic))
+  )
+  used <- hlx_regressions[seq_len(3L + rows$hybrid)]
+  lags <- as.integer(core[used])
+  searched <- is.na(order)[seq_along(used)]
+  names(lags) <- names(searched) <- used
+  new_test(
+    table, rows$headline, c(df = rows$table$df[[rows$headline]]),
+    "Harvey-Leybourne-Xiao test of linearity", name,
+    fields = list(
+      unit_root = core[["U"]], stationarity = core[["S"]],
+      weight = core[["weight"]], order = lags, searched = searched,
+      settings = list(
+        max_order = as.integer(core[["max_order"]]), g = g,
+        k = as.integer(core[["k"]]), l = as.integer(core[["l"]]),
+        bartlett = bartlett
+      ),
+      series = series[c("values", "index")]
+    ),
+    class = "tarstar_hlx_test"
+  )
+}
