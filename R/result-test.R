@@ -13,20 +13,22 @@
 #' @noRd
 new_test <- function(table, headline, parameter, method, data_name,
                      draws = NULL, fields = list(), class) {
-  rownames(table) <- NULL
-  statistic <- table$statistic[[headline]]
-  names(statistic) <- table$test[[headline]]
-  structure(
-    c(
-      list(
-        statistic = statistic, parameter = parameter,
-        p.value = table$p.value[[headline]], method = method,
-        data.name = data_name, table = table, headline = headline, draws = draws
-      ),
-      fields, list(format_version = format_version)
+  # A study makes millions of tests, and rownames<-, [[ on a data frame and
+  # structure() would take as long as the quickest of them.
+  columns <- unclass(table)
+  attr(table, "row.names") <- .set_row_names(length(columns$test)) # nolint
+  statistic <- columns$statistic[[headline]]
+  names(statistic) <- columns$test[[headline]]
+  test <- c(
+    list(
+      statistic = statistic, parameter = parameter,
+      p.value = columns$p.value[[headline]], method = method,
+      data.name = data_name, table = table, headline = headline, draws = draws
     ),
-    class = c(class, "tarstar_test", "htest")
+    fields, list(format_version = format_version)
   )
+  class(test) <- c(class, "tarstar_test", "htest")
+  test
 }
 
 #' Simulated p-values, with their Monte Carlo errors
