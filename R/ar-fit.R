@@ -151,14 +151,6 @@ plot.tarstar_ar <- function(x, ...) {
     "top", c("observed", "fitted"), col = colours, lty = 1L, horiz = TRUE,
     bty = "n", cex = 0.85
   )
-  lags <- x$ljung_box[["lags"]]
-  correlations <- stats::acf(x$residuals, lags, plot = FALSE)$acf[-1L]
-  band <- c(-1.96, 1.96) / sqrt(nobs(x))
-  open_panel(
-    c(1L, lags), c(correlations, band),
-    list(main = "Residual autocorrelations", xlab = "Lag", ylab = "")
-  )
-  graphics::abline(h = c(0, band), lty = c(1L, 2L, 2L), col = colours[[1L]])
-  graphics::lines(correlations, type = "h", lwd = 3, col = colours[[2L]])
+  plot_autocorrelations(x$residuals, x$ljung_box[["lags"]])
   invisible(x)
 }

@@ -88,6 +88,22 @@ plot_regime_series <- function(design, regime, labels, ...) {
   )
 }
 
+#' Plot residual autocorrelations with their 95% band
+#' @param residuals Plain numbers.
+#' @param lags How many.
+#' @param ... The user's graphical parameters.
+#' @noRd
+plot_autocorrelations <- function(residuals, lags, ...) {
+  correlations <- stats::acf(residuals, lags, plot = FALSE)$acf[-1L]
+  band <- c(-1.96, 1.96) / sqrt(length(residuals))
+  open_panel(
+    c(1L, lags), c(correlations, band),
+    list(main = "Residual autocorrelations", xlab = "Lag", ylab = ""), ...
+  )
+  graphics::abline(h = c(0, band), lty = c(1L, 2L, 2L), col = "grey55")
+  graphics::lines(correlations, type = "h", lwd = 3, col = plot_colours(1L))
+}
+
 #' Plot simulated null densities beside the chi-squared, with the statistic
 #'
 #' The kernel is Epanechnikov's and the bandwidth Silverman's rule of thumb.
