@@ -29,6 +29,10 @@ cpp_stream_draws <- function(count, law, shape, seed, task) {
     .Call(`_tarstar_cpp_stream_draws`, count, law, shape, seed, task)
 }
 
+cpp_skeleton <- function(law, origin, starts, stretch, max_period, tolerance, runtime) {
+    .Call(`_tarstar_cpp_skeleton`, law, origin, starts, stretch, max_period, tolerance, runtime)
+}
+
 cpp_star_tests <- function(null, switching, y, q, hypotheses, joint, robust, runtime) {
     .Call(`_tarstar_cpp_star_tests`, null, switching, y, q, hypotheses, joint, robust, runtime)
 }
@@ -47,6 +51,18 @@ cpp_star_surface <- function(problem, points, runtime) {
 
 cpp_star_gradient <- function(problem, log_gamma, location) {
     .Call(`_tarstar_cpp_star_gradient`, problem, log_gamma, location)
+}
+
+cpp_mcleod_li <- function(residuals, lags) {
+    .Call(`_tarstar_cpp_mcleod_li`, residuals, lags)
+}
+
+cpp_autocorrelation_test <- function(gradient, residuals, lags, robust) {
+    .Call(`_tarstar_cpp_autocorrelation_test`, gradient, residuals, lags, robust)
+}
+
+cpp_transition_tests <- function(gradient, residuals, regressors, variable, robust) {
+    .Call(`_tarstar_cpp_transition_tests`, gradient, residuals, regressors, variable, robust)
 }
 
 cpp_study_states <- function(seed, cells, replicates) {

@@ -66,7 +66,7 @@ star_title <- function(type) {
 describe_transition <- function(type, gamma, location, name) {
   distance <- sprintf(
     "%s (%s %s %s)", format_number(gamma), name,
-    if (location < 0) "+" else "-", format_number(abs(location))
+    if (location < 0) "+" else "-", format_number(abs(location), 7L)
   )
   if (type == "logistic") {
     sprintf("G = 1 / (1 + exp(-%s))", distance)
@@ -116,7 +116,7 @@ fit_heading.tarstar_star <- function(object) {
       "gamma = %s scaled, %s unscaled%s; c = %s%s",
       format_number(object$gamma[["scaled"]]),
       format_number(object$gamma[["unscaled"]]), held[[1L]],
-      format_number(object$thresholds), held[[2L]]
+      format_number(object$thresholds, 7L), held[[2L]]
     ),
     if (length(chosen) > 0L) {
       paste0(

@@ -2,7 +2,7 @@
 #'
 #' The model
 #' \deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{y[t] = p1'x[t] +
-#' p2'x[t] G(y[t-d]) + sd e[t],}
+#' p2'x[t] G(y[t-d]) + sigma e[t],}
 #' where \eqn{x_t}{x[t]} holds a constant and the lags from 1 up, and
 #' \eqn{e_t}{e[t]} is standard normal. `G(q)` is
 #' `1 / (1 + exp(-gamma * (q - c)))` or `1 - exp(-gamma * (q - c)^2)`.
@@ -14,24 +14,30 @@
 #' @param c The location of the transition.
 #' @param delay 2 makes `y[t-2]` the transition variable.
 #' @param type `"logistic"` or `"exponential"`.
-#' @param sd The standard deviation of the errors.
+#' @param sigma The standard deviation of the errors.
+#' @param ... Not used.
+#' @param transition In place of `delay`, a one-sided formula in lags of `y`,
+#'   such as `~ L(d(y), 1)`.
+#' @param intercept `FALSE` if the coefficients start with that of lag 1.
 #' @return A model of class `tarstar_star_model`, for
 #'   [simulate()][simulate.tarstar_model] and [skeleton()]. Its fields are
 #'   `coefficients`, a matrix with a column for each part, and `gamma`, `c`,
-#'   `delay`, `type` and `sd`.
+#'   `transition`, `type` and `sigma`.
 #' @inherit star_fit references
 #' @examples
 #' # Equation 4.1 of the paper
 #' model <- star_model(
 #'   linear = c(0, 1.8, -1.06), nonlinear = c(0.02, -0.9, 0.795),
-#'   gamma = 100, c = 0.02, sd = 0.02
+#'   gamma = 100, c = 0.02, sigma = 0.02
 #' )
 #' model
 #' y <- simulate(model, n = 300, seed = 1)$sim_1
 #' star_fit(y, order = 2)
 #' @export
 star_model <- function(linear, nonlinear, gamma, c = 0, delay = 1,
-                       type = "logistic", sd = 1) {
+                       type = "logistic", sigma = 1, ..., transition = NULL,
+                       intercept = TRUE) {
+  check_no_dots(...)
   location <- check_number(c, "c")
   if (missing(linear) || missing(nonlinear) || missing(gamma)) {
     tarstar_abort(c(
@@ -39,27 +45,27 @@ star_model <- function(linear, nonlinear, gamma, c = 0, delay = 1,
       i = "Each part is a constant, then the coefficients of lags 1, 2, ..."
     ))
   }
-  parts <- list(
-    linear = check_numbers(linear, "linear"),
-    nonlinear = check_numbers(nonlinear, "nonlinear")
+  coefficients <- coefficient_columns(
+    list(check_numbers(linear, "linear"), check_numbers(nonlinear, "nonlinear")),
+    check_flag(intercept, "intercept")
   )
-  size <- max(lengths(parts))
-  coefficients <- do.call(cbind, lapply(parts, function(part) {
-    c(part, numeric(size - length(part)))
-  }))
-  rownames(coefficients) <- c(
-    "(Intercept)", sprintf("L(y, %d)", seq_len(size - 1L))
+  colnames(coefficients) <- c("linear", "nonlinear")
+  if (check_number(sigma, "sigma") < 0) {
+    refuse_argument(sigma, "sigma", "a standard deviation")
+  }
+  variable <- model_transition(
+    if (is.null(transition) || !missing(delay)) delay, transition
   )
-  delay <- check_count(delay, "delay", max = limits$order)
   new_model(
     list(
       coefficients = coefficients,
       gamma = check_number(gamma, "gamma", above = 0), c = location,
-      thresholds = location, delay = delay,
-      type = check_choice(type, "type", star_types),
-      sd = check_number(sd, "sd", above = 0)
+      thresholds = location, transition = variable$name,
+      type = check_choice(type, "type", star_types), sigma = as.double(sigma),
+      program = variable$program
     ),
-    max(size - 1L, delay), "tarstar_star_model"
+    max(nrow(coefficients) - 1L, program_memory(list(variable$program))),
+    "tarstar_star_model"
   )
 }
 
@@ -68,14 +74,15 @@ star_model <- function(linear, nonlinear, gamma, c = 0, delay = 1,
 #' @param parts A row per regressor and a column per part; `NA` is 0.
 #' @param type The family.
 #' @param gamma,location Unscaled gamma, and c.
-#' @param sd The standard deviation of the errors.
+#' @param sigma The standard deviation of the errors.
 #' @noRd
-star_law <- function(regressors, transition, parts, type, gamma, location, sd) {
+star_law <- function(regressors, transition, parts, type, gamma, location,
+                     sigma) {
   parts[is.na(parts)] <- 0
   list(
     kind = "star", regressors = regressors, transition = transition,
     linear = parts[, 1L], nonlinear = parts[, 2L], type = type, gamma = gamma,
-    location = location, sd = sd
+    location = location, sigma = sigma
   )
 }
 
@@ -83,8 +90,8 @@ star_law <- function(regressors, transition, parts, type, gamma, location, sd) {
 model_law.tarstar_star_model <- function(object) {
   star_law(
     lag_programs(seq_len(nrow(object$coefficients) - 1L), intercept = TRUE),
-    term_program("lag", object$delay), object$coefficients, object$type,
-    object$gamma, object$c, object$sd
+    object$program, object$coefficients, object$type, object$gamma, object$c,
+    object$sigma
   )
 }
 
@@ -92,9 +99,9 @@ model_law.tarstar_star_model <- function(object) {
 print.tarstar_star_model <- function(x, digits = 4L, ...) {
   cat_wrapped(
     star_title(x$type),
-    describe_transition(x$type, x$gamma, x$c, sprintf("L(y, %d)", x$delay))
+    describe_transition(x$type, x$gamma, x$c, x$transition)
   )
   print_star_parts(x$coefficients, !is.na(x$coefficients), digits)
-  cat_wrapped(paste("Standard deviation of the errors:", format_number(x$sd)))
+  cat_wrapped(paste("Error standard deviation:", format_number(x$sigma)))
   invisible(x)
 }

@@ -112,17 +112,17 @@ plot_star_surface <- function(x, ...) {
   graphics::axis(2L, ticks, format_number(ticks))
   graphics::image(
     location, gamma, array(rank(ssr), dim(ssr)), add = TRUE,
-    col = grDevices::hcl.colors(30L, "Blues 3")[-(1:6)]
+    col = grDevices::hcl.colors(30L, "Blues 3")[-(1:11)]
   )
   if (diff(range(ssr)) > 1e-8 * max(ssr)) {
     levels <- stats::quantile(ssr, c(0.03, 0.15, 0.4, 0.7), names = FALSE)
     graphics::contour(
       location, gamma, ssr, levels = levels, labels = format_number(levels),
-      add = TRUE, col = "grey15", labcex = 0.6
+      add = TRUE, labcex = 0.7
     )
   }
   graphics::points(
     x$thresholds, x$gamma[["scaled"]], pch = 4L, lwd = 3, cex = 1.4,
-    col = plot_colours(5L)[[5L]]
+    col = plot_colours(2L)[[2L]]
   )
 }

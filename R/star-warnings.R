@@ -59,13 +59,13 @@ gamma_problems <- function(fit, at_bound) {
 #' @noRd
 location_problems <- function(fit, at_bound) {
   ends <- range(fit$design$q[, fit$candidate])
-  value <- format_number(fit$thresholds)
+  value <- format_number(fit$thresholds, 7L)
   weights <- fit$transition_weights
   least <- min(sum(weights), sum(1 - weights))
   if (fit$thresholds < ends[[1L]] || fit$thresholds > ends[[2L]]) {
     return(c(location = sprintf(
       "c = %s lies outside the data, which run from %s to %s. %s", value,
-      format_number(ends[[1L]]), format_number(ends[[2L]]),
+      format_number(ends[[1L]], 7L), format_number(ends[[2L]], 7L),
       "The model is not satisfactory: try another `type` or `delay`."
     )))
   }

@@ -11,7 +11,10 @@ star_model(
   c = 0,
   delay = 1,
   type = "logistic",
-  sd = 1
+  sigma = 1,
+  ...,
+  transition = NULL,
+  intercept = TRUE
 )
 }
 \arguments{
@@ -27,18 +30,25 @@ calls unscaled.}
 
 \item{type}{\code{"logistic"} or \code{"exponential"}.}
 
-\item{sd}{The standard deviation of the errors.}
+\item{sigma}{The standard deviation of the errors.}
+
+\item{...}{Not used.}
+
+\item{transition}{In place of \code{delay}, a one-sided formula in lags of \code{y},
+such as \code{~ L(d(y), 1)}.}
+
+\item{intercept}{\code{FALSE} if the coefficients start with that of lag 1.}
 }
 \value{
 A model of class \code{tarstar_star_model}, for
 \link[=simulate.tarstar_model]{simulate()} and \code{\link[=skeleton]{skeleton()}}. Its fields are
 \code{coefficients}, a matrix with a column for each part, and \code{gamma}, \code{c},
-\code{delay}, \code{type} and \code{sd}.
+\code{transition}, \code{type} and \code{sigma}.
 }
 \description{
 The model
 \deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{y[t] = p1'x[t] +
-p2'x[t] G(y[t-d]) + sd e[t],}
+p2'x[t] G(y[t-d]) + sigma e[t],}
 where \eqn{x_t}{x[t]} holds a constant and the lags from 1 up, and
 \eqn{e_t}{e[t]} is standard normal. \code{G(q)} is
 \code{1 / (1 + exp(-gamma * (q - c)))} or \code{1 - exp(-gamma * (q - c)^2)}.
@@ -47,7 +57,7 @@ where \eqn{x_t}{x[t]} holds a constant and the lags from 1 up, and
 # Equation 4.1 of the paper
 model <- star_model(
   linear = c(0, 1.8, -1.06), nonlinear = c(0.02, -0.9, 0.795),
-  gamma = 100, c = 0.02, sd = 0.02
+  gamma = 100, c = 0.02, sigma = 0.02
 )
 model
 y <- simulate(model, n = 300, seed = 1)$sim_1

@@ -107,6 +107,22 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_skeleton
+Rcpp::List cpp_skeleton(const Rcpp::List& law, const Rcpp::List& origin, const arma::mat& starts, std::size_t stretch, std::size_t max_period, double tolerance, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_skeleton(SEXP lawSEXP, SEXP originSEXP, SEXP startsSEXP, SEXP stretchSEXP, SEXP max_periodSEXP, SEXP toleranceSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type origin(originSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type stretch(stretchSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type max_period(max_periodSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_skeleton(law, origin, starts, stretch, max_period, tolerance, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_star_tests
 arma::mat cpp_star_tests(const arma::mat& null, const arma::mat& switching, const arma::vec& y, const arma::mat& q, const std::vector<int>& hypotheses, bool joint, bool robust, const Rcpp::List& runtime);
 RcppExport SEXP _tarstar_cpp_star_tests(SEXP nullSEXP, SEXP switchingSEXP, SEXP ySEXP, SEXP qSEXP, SEXP hypothesesSEXP, SEXP jointSEXP, SEXP robustSEXP, SEXP runtimeSEXP) {
@@ -174,6 +190,44 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type log_gamma(log_gammaSEXP);
     Rcpp::traits::input_parameter< double >::type location(locationSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_star_gradient(problem, log_gamma, location));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mcleod_li
+double cpp_mcleod_li(const arma::vec& residuals, std::size_t lags);
+RcppExport SEXP _tarstar_cpp_mcleod_li(SEXP residualsSEXP, SEXP lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::vec& >::type residuals(residualsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mcleod_li(residuals, lags));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_autocorrelation_test
+arma::mat cpp_autocorrelation_test(const arma::mat& gradient, const arma::vec& residuals, std::size_t lags, bool robust);
+RcppExport SEXP _tarstar_cpp_autocorrelation_test(SEXP gradientSEXP, SEXP residualsSEXP, SEXP lagsSEXP, SEXP robustSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type gradient(gradientSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type residuals(residualsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< bool >::type robust(robustSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_autocorrelation_test(gradient, residuals, lags, robust));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_transition_tests
+arma::mat cpp_transition_tests(const arma::mat& gradient, const arma::vec& residuals, const arma::mat& regressors, const arma::vec& variable, bool robust);
+RcppExport SEXP _tarstar_cpp_transition_tests(SEXP gradientSEXP, SEXP residualsSEXP, SEXP regressorsSEXP, SEXP variableSEXP, SEXP robustSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type gradient(gradientSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type residuals(residualsSEXP);
+    Rcpp::traits::input_parameter< const arma::mat& >::type regressors(regressorsSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type variable(variableSEXP);
+    Rcpp::traits::input_parameter< bool >::type robust(robustSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_transition_tests(gradient, residuals, regressors, variable, robust));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -263,11 +317,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_best_lag_subset", (DL_FUNC) &_tarstar_cpp_best_lag_subset, 5},
     {"_tarstar_cpp_isa_supported", (DL_FUNC) &_tarstar_cpp_isa_supported, 1},
     {"_tarstar_cpp_stream_draws", (DL_FUNC) &_tarstar_cpp_stream_draws, 5},
+    {"_tarstar_cpp_skeleton", (DL_FUNC) &_tarstar_cpp_skeleton, 7},
     {"_tarstar_cpp_star_tests", (DL_FUNC) &_tarstar_cpp_star_tests, 8},
     {"_tarstar_cpp_star_bootstrap", (DL_FUNC) &_tarstar_cpp_star_bootstrap, 5},
     {"_tarstar_cpp_star_fit", (DL_FUNC) &_tarstar_cpp_star_fit, 6},
     {"_tarstar_cpp_star_surface", (DL_FUNC) &_tarstar_cpp_star_surface, 3},
     {"_tarstar_cpp_star_gradient", (DL_FUNC) &_tarstar_cpp_star_gradient, 3},
+    {"_tarstar_cpp_mcleod_li", (DL_FUNC) &_tarstar_cpp_mcleod_li, 2},
+    {"_tarstar_cpp_autocorrelation_test", (DL_FUNC) &_tarstar_cpp_autocorrelation_test, 4},
+    {"_tarstar_cpp_transition_tests", (DL_FUNC) &_tarstar_cpp_transition_tests, 5},
     {"_tarstar_cpp_study_states", (DL_FUNC) &_tarstar_cpp_study_states, 3},
     {"_tarstar_cpp_threshold_search", (DL_FUNC) &_tarstar_cpp_threshold_search, 2},
     {"_tarstar_cpp_ssr_curves", (DL_FUNC) &_tarstar_cpp_ssr_curves, 3},

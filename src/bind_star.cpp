@@ -4,6 +4,7 @@
 #include "bind.h"
 #include "model/star_model.h"
 #include "star/bootstrap.h"
+#include "star/evaluation.h"
 #include "star/inference.h"
 #include "star/linearity.h"
 #include "star/search.h"
@@ -50,7 +51,7 @@ std::unique_ptr<Model> read_star_model(const Rcpp::List& law) {
   model->family = read_family(law);
   model->gamma = field<double>(law, "gamma");
   model->location = field<double>(law, "location");
-  model->scale = field<double>(law, "sd");
+  model->scale = field<double>(law, "sigma");
   return model;
 }
 
@@ -146,4 +147,26 @@ arma::mat cpp_star_gradient(const Rcpp::List& problem, double log_gamma,
                             double location) {
   return tarstar::star::mean_gradient(tarstar::read_star_problem(problem),
                                       {log_gamma, location});
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_mcleod_li(const arma::vec& residuals, std::size_t lags) {
+  return tarstar::star::mcleod_li(residuals, lags);
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_autocorrelation_test(const arma::mat& gradient,
+                                   const arma::vec& residuals, std::size_t lags,
+                                   bool robust) {
+  return tarstar::lm_test_rows(
+      {tarstar::star::autocorrelation_test(gradient, residuals, lags, robust)});
+}
+
+// [[Rcpp::export(rng = false)]]
+arma::mat cpp_transition_tests(const arma::mat& gradient,
+                               const arma::vec& residuals,
+                               const arma::mat& regressors,
+                               const arma::vec& variable, bool robust) {
+  return tarstar::lm_test_rows(tarstar::star::transition_tests(
+      gradient, residuals, regressors, variable, robust));
 }

@@ -1,11 +1,43 @@
 #include "star/auxiliary.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "numeric/vectors.h"
 
 namespace tarstar::star {
+
+void standardise(double* values, std::size_t size, bool centre) {
+  const auto count = static_cast<double>(size);
+  if (centre) {
+    // By way of the first value, so that a constant becomes exactly zero.
+    const double first = values[0];
+    double sum = 0.0;
+    for (std::size_t t = 0; t < size; ++t) sum += values[t] -= first;
+    const double mean = sum / count;
+    for (std::size_t t = 0; t < size; ++t) values[t] -= mean;
+  }
+  const double spread = std::sqrt(dot(values, values, size) / count);
+  const double factor = spread > 0.0 ? 1.0 / spread : 1.0;
+  for (std::size_t t = 0; t < size; ++t) values[t] *= factor;
+}
+
+arma::vec standardised_column(const arma::mat& q, arma::uword j) {
+  arma::vec z(q.colptr(j), q.n_rows);
+  standardise(z.memptr(), z.n_elem, true);
+  return z;
+}
+
+bool standardise_regressors(arma::mat& x) {
+  const double* first = x.memptr();
+  const bool constant = std::all_of(first, first + x.n_rows,
+                                    [first](double v) { return v == *first; });
+  for (arma::uword j = 0; j < x.n_cols; ++j) {
+    standardise(x.colptr(j), x.n_rows, constant && j > 0);
+  }
+  return constant;
+}
 
 LmTest ordinary_test(double ssr0, double ssr1, std::size_t rank0,
                      std::size_t rank1, std::size_t rows) {

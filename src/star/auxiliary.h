@@ -8,6 +8,15 @@
 
 namespace tarstar::star {
 
+// Gives a column a mean square of 1, about its mean if `centre`, so that its
+// powers and products are well conditioned.
+void standardise(double* values, std::size_t size, bool centre);
+arma::vec standardised_column(const arma::mat& q, arma::uword j);
+
+// Keeps the columns' span: they are centred only if the first is a constant.
+// Returns whether it is.
+bool standardise_regressors(arma::mat& x);
+
 // A test that added columns explain nothing. The degrees of freedom are ranks,
 // so duplicate columns do no harm. With none, the statistics are NaN.
 struct LmTest {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -14,42 +13,14 @@ namespace {
 
 constexpr arma::uword kPowers = 3;
 
-// Gives a column a mean square of 1, about its mean if `centre`.
-void standardise(double* values, std::size_t size, bool centre) {
-  const auto count = static_cast<double>(size);
-  if (centre) {
-    // By way of the first value, so that a constant becomes exactly zero.
-    const double first = values[0];
-    double sum = 0.0;
-    for (std::size_t t = 0; t < size; ++t) sum += values[t] -= first;
-    const double mean = sum / count;
-    for (std::size_t t = 0; t < size; ++t) values[t] -= mean;
-  }
-  const double spread = std::sqrt(dot(values, values, size) / count);
-  const double factor = spread > 0.0 ? 1.0 / spread : 1.0;
-  for (std::size_t t = 0; t < size; ++t) values[t] *= factor;
-}
-
-arma::vec standardised_column(const arma::mat& q, arma::uword j) {
-  arma::vec z(q.colptr(j), q.n_rows);
-  standardise(z.memptr(), z.n_elem, true);
-  return z;
-}
-
 }  // namespace
 
 LinearityTests::LinearityTests(arma::mat null, arma::mat switching, arma::vec y)
     : switching_(std::move(switching)),
+      constant_(standardise_regressors(switching_)),
       null_(std::move(null)),
       residuals_(null_.residuals(std::move(y))) {
-  const arma::uword rows = switching_.n_rows;
-  const double* first = switching_.memptr();
-  constant_ = std::all_of(first, first + rows,
-                          [first](double value) { return value == *first; });
-  for (arma::uword j = 0; j < switching_.n_cols; ++j) {
-    standardise(switching_.colptr(j), rows, constant_ && j > 0);
-  }
-  standardise(residuals_.memptr(), rows, false);
+  standardise(residuals_.memptr(), residuals_.n_elem, false);
 }
 
 std::vector<LmTest> LinearityTests::run(

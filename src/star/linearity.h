@@ -51,7 +51,7 @@ class LinearityTests {
                      std::size_t offset) const;
 
   arma::mat switching_;
-  bool constant_ = false;  // is the first switching regressor a constant?
+  bool constant_;  // is the first switching regressor a constant?
   Qr null_;
   arma::vec residuals_;
 };

@@ -3,6 +3,7 @@
 #include "bind_model.cpp"
 #include "bind_numeric.cpp"
 #include "bind_runtime.cpp"
+#include "bind_skeleton.cpp"
 #include "bind_star.cpp"
 #include "bind_study.cpp"
 #include "bind_threshold.cpp"
