@@ -11,6 +11,47 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_bayes_sample
+Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run, const std::vector<std::size_t>& kept, const Rcpp::CharacterVector& names, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_bayes_sample(SEXP problemSEXP, SEXP runSEXP, SEXP keptSEXP, SEXP namesSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type names(namesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bayes_sample(problem, run, kept, names, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bayes_evidence
+Rcpp::NumericMatrix cpp_bayes_evidence(const Rcpp::List& problems, const std::vector<std::string>& methods, const std::vector<std::size_t>& keys, std::size_t draws, double effort, double seed, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_bayes_evidence(SEXP problemsSEXP, SEXP methodsSEXP, SEXP keysSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP seedSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type problems(problemsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type methods(methodsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bayes_evidence(problems, methods, keys, draws, effort, seed, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_edtar_regimes
+Rcpp::List cpp_edtar_regimes(const Rcpp::List& rule, const Rcpp::List& history);
+RcppExport SEXP _tarstar_cpp_edtar_regimes(SEXP ruleSEXP, SEXP historySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rule(ruleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_edtar_regimes(rule, history));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_hlx_test
 std::vector<double> cpp_hlx_test(const Rcpp::NumericVector& values, const std::vector<int>& order, const std::vector<int>& settings, double g, bool printed_kernel, bool hybrid, bool robust);
 RcppExport SEXP _tarstar_cpp_hlx_test(SEXP valuesSEXP, SEXP orderSEXP, SEXP settingsSEXP, SEXP gSEXP, SEXP printed_kernelSEXP, SEXP hybridSEXP, SEXP robustSEXP) {
@@ -310,6 +351,9 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_tarstar_cpp_bayes_sample", (DL_FUNC) &_tarstar_cpp_bayes_sample, 5},
+    {"_tarstar_cpp_bayes_evidence", (DL_FUNC) &_tarstar_cpp_bayes_evidence, 7},
+    {"_tarstar_cpp_edtar_regimes", (DL_FUNC) &_tarstar_cpp_edtar_regimes, 2},
     {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
     {"_tarstar_cpp_least_squares", (DL_FUNC) &_tarstar_cpp_least_squares, 2},

@@ -42,6 +42,7 @@ std::vector<Term> read_terms(const Rcpp::List& programs);
 // From model_law(), new_origin() and new_shocks().
 std::unique_ptr<Model> read_model(const Rcpp::List& law);
 std::unique_ptr<Model> read_star_model(const Rcpp::List& law);
+std::unique_ptr<Model> read_edtar_model(const Rcpp::List& law);
 Origin read_origin(const Rcpp::List& origin);
 std::unique_ptr<Shocks> read_shocks(const Rcpp::List& shocks);
 

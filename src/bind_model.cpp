@@ -36,6 +36,7 @@ std::unique_ptr<Model> read_model(const Rcpp::List& law) {
   const auto kind = field<std::string>(law, "kind");
   if (kind == "threshold") return read_threshold_model(law);
   if (kind == "star") return read_star_model(law);
+  if (kind == "edtar") return read_edtar_model(law);
   throw std::invalid_argument("Unknown kind of model.");
 }
 

@@ -1,0 +1,62 @@
+// bayes/chain.h: the Markov chains.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "bayes/problem.h"
+
+namespace tarstar::bayes {
+
+enum class Sampler : std::uint8_t {
+  // Integrates the coefficients out, and proposes all the regime parameters
+  // and the variances at once from the chain's own survey of the posterior.
+  kJump,
+  // Koop and Potter (2000, section 3.3), for the EDTAR only.
+  kPaper
+};
+
+struct ChainOptions {
+  Sampler sampler = Sampler::kJump;
+  std::size_t draws = 1;
+  std::size_t burn_in = 0;
+  std::size_t thin = 1;
+  double effort = 1.0;
+};
+
+// The regression is loaded with the partition and factored at the precisions.
+struct Draw {
+  const Regression& regression;
+  const Partition& partition;
+  const std::vector<double>& beta;
+  const Precisions& precisions;
+};
+
+// Starts from the prior of the regime parameters, and shows each kept draw to
+// the observer. Returns the share of proposals for them that were accepted.
+double run_chain(const Problem& problem, const ChainOptions& options,
+                 Stream& stream, const Stage& stage,
+                 const std::function<void(const Draw&)>& observer);
+
+struct PosteriorOptions {
+  ChainOptions chain;
+  std::size_t chains = 1;
+  std::uint64_t seed = 0;
+  // Which values to keep, from: the coefficients, the sigmas, R-squared, and
+  // the family's parameters.
+  std::vector<std::size_t> kept;
+};
+
+struct Posterior {
+  std::vector<double> regime_shares;  // a column of rows for each regime
+  std::vector<double> acceptance;     // of each chain
+};
+
+// Fills `draws`, an array of draws by chains by kept values.
+Posterior sample_posterior(const Specification& specification,
+                           const PosteriorOptions& options,
+                           const Runtime& runtime, double* draws);
+
+}  // namespace tarstar::bayes
