@@ -64,7 +64,8 @@ location_problems <- function(fit, at_bound) {
   least <- min(sum(weights), sum(1 - weights))
   if (fit$thresholds < ends[[1L]] || fit$thresholds > ends[[2L]]) {
     return(c(location = sprintf(
-      "c = %s lies outside the data, which run from %s to %s. %s", value,
+      "c = %s%s lies outside the data, which run from %s to %s. %s", value,
+      if (at_bound) ", at its bound," else "",
       format_number(ends[[1L]], 7L), format_number(ends[[2L]], 7L),
       "The model is not satisfactory: try another `type` or `delay`."
     )))
