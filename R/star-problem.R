@@ -102,6 +102,15 @@ central_range <- function(q, switching) {
 #' @noRd
 star_ranges <- function(design, spec, gamma, location) {
   q <- design$q[, spec$candidate]
+  held <- function(range) !is.null(range) && range[[1L]] == range[[2L]]
+  if (length(unique(q)) < 3L && !(held(gamma) && held(location))) {
+    tarstar_abort(
+      c("{.var {colnames(design$q)[[spec$candidate]]}} takes only two values, so
+         the shape of a transition in it cannot be estimated.",
+        i = "Use {.fn setar_fit}, or another transition variable."),
+      "data"
+    )
+  }
   logistic <- spec$type == "logistic"
   gamma <- gamma %||% c(if (logistic) 0.1 else 0.01, 100)
   grid <- location %||% central_range(q, sum(spec$terms[, "nonlinear"]))

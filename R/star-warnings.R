@@ -79,7 +79,7 @@ location_problems <- function(fit, at_bound) {
     },
     sparse = if (least < sum(fit$spec$terms[, "nonlinear"])) {
       paste(
-        "One regime has the weight of only", format_number(least, 2L),
+        "One regime has the weight of only", floor(10 * least) / 10,
         "observations, fewer than there are nonlinear coefficients. Use fewer",
         "terms or a narrower `c_range`."
       )

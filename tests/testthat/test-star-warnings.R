@@ -15,8 +15,14 @@ test_that("a true step is reported, with the threshold model's errors", {
 test_that("a step across a gap in the data leaves c undetermined", {
   withr::local_seed(2)
   z <- rep(c(0, 1), 50)
-  y <- 2 * z + rnorm(100)
-  fit <- quiet_star_fit(y ~ 1, type = "logistic", transition = ~z)
+  y <- 2 * z + rep(rnorm(50), each = 2)
+  expect_error(
+    star_fit(y ~ 1, transition = ~z), "two values", class = "tarstar_error_data"
+  )
+  q <- z + rep(runif(50), each = 2) / 100
+  fit <- quiet_star_fit(
+    y ~ 1, type = "logistic", transition = ~q, c_range = c(0.4, 0.6)
+  )
   expect_true("step" %in% names(fit$problems))
   expect_identical(names(which(is.na(diag(vcov(fit))))), c("gamma", "c"))
   expect_equal(unname(vcov(fit)[1:2, 1:2]), unname(vcov(lm(y ~ z))) * 98 / 96)
