@@ -95,8 +95,6 @@ plot_hlx_residuals <- function(test, regression, ...) {
   powers <- function(v) outer((v - mean(ends)) / diff(ends), 0:3, `^`)
   cubic <- least_squares(powers(points$variable), points$residuals)
   grid <- seq(ends[[1L]], ends[[2L]], length.out = 200L)
-  graphics::lines(
-    grid, powers(grid) %*% replace(cubic$coefficients, is.na(cubic$coefficients), 0),
-    col = plot_colours(2L)[[2L]], lwd = 2
-  )
+  curve <- colSums(t(powers(grid)) * cubic$coefficients, na.rm = TRUE)
+  graphics::lines(grid, curve, col = plot_colours(2L)[[2L]], lwd = 2)
 }

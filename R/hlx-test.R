@@ -117,53 +117,47 @@ hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
   }
   order <- check_hlx_order(order)
   settings <- check_hlx_settings(max_order, k, l)
-  name <- hlx_data_name(substitute(x))
   series <- read_series(x)
 
   core <- call_core(cpp_hlx_test(
     series$values, order, settings, g, bartlett == "printed", rows$hybrid,
     rows$robust
   ))
-  names(core) <- hlx_slots
-  check_hlx_result(core, length(series$values))
-  new_hlx_test(core, rows, order, g, bartlett, series, series$name %||% name)
+  if (!is.null(core$status)) {
+    refuse_hlx_series(core, length(series$values))
+  }
+  new_hlx_test(core, rows, series, series$name %||% hlx_data_name(substitute(x)))
 }
 
-hlx_regressions <- c("levels", "differences", "unit_root", "hybrid")
-
-# What cpp_hlx_test() returns.
-hlx_slots <- c(
-  "W_lambda", "W0", "W1", "W_P", "W_star",
-  "robust_W_lambda", "robust_W0", "robust_W1", "robust_W_P", "U", "S", "weight",
-  hlx_regressions, "max_order", "k", "l", "status", "culprit", "least_size"
+# The regressions, each with its lag count left to the search.
+hlx_searched <- c(
+  levels = NA_integer_, differences = NA, unit_root = NA, hybrid = NA
 )
 
-#' The rows of the test's table, and how to fill them
-#' @param test,errors Each row's labels; `W_star` is given once.
+hlx_tests <- c("W_lambda", "W0", "W1", "W_P", "W_star")
+
+# What cpp_hlx_test() computes.
+hlx_statistics <- data.frame(
+  test = hlx_tests[c(1:5, 5L, 5L, 1:4)], method = "chisq",
+  errors = rep(c("homoskedastic", "heteroskedastic"), c(7L, 4L)),
+  level = c(rep(NA, 4L), 0.1, 0.05, 0.01, rep(NA, 4L)), statistic = NA,
+  df = rep(c(2L, 4L, 2L), c(4L, 3L, 4L)), p.value = NA
+)
+
+#' The rows of the test's table, and what they need
+#' @param at Their places in `hlx_statistics`.
 #' @noRd
-new_hlx_rows <- function(test, errors) {
-  times <- ifelse(test == "W_star", 3L, 1L)
-  test <- rep(test, times)
-  errors <- rep(errors, times)
-  star <- test == "W_star"
-  robust <- errors == "heteroskedastic"
+new_hlx_rows <- function(at) {
+  table <- lapply(hlx_statistics, `[`, at)
+  headline <- match("W_lambda", table$test, nomatch = 1L)
   list(
-    table = list(
-      test = test, method = rep("chisq", length(test)), errors = errors,
-      level = replace(rep(NA_real_, length(test)), star, c(0.1, 0.05, 0.01)),
-      statistic = NA, df = 2L + 2L * star, p.value = NA
-    ),
-    slot = match(paste0(ifelse(robust, "robust_", ""), test), hlx_slots),
-    star = star, hybrid = any(star), robust = any(robust),
-    headline = match("W_lambda", test, nomatch = 1L)
+    table = table, at = at, hybrid = any(table$test == "W_star"),
+    robust = any(table$errors == "heteroskedastic"), headline = headline,
+    parameter = c(df = table$df[[headline]])
   )
 }
 
-hlx_tests <- hlx_slots[1:5]
-hlx_paper_rows <- new_hlx_rows(hlx_tests, rep("homoskedastic", 5L))
-
-# The b of W_star at 10%, 5% and 1%.
-hlx_star_constants <- c(0.245, 0.230, 0.204)
+hlx_paper_rows <- new_hlx_rows(1:7)
 
 #' The rows that the user asks for
 #' @param tests,errors The user's values.
@@ -173,16 +167,15 @@ hlx_rows <- function(tests, errors) {
   errors <- check_choice(
     errors, "errors", c("homoskedastic", "heteroskedastic"), several = TRUE
   )
-  test <- rep(tests, length(errors))
-  errors <- rep(errors, each = length(tests))
-  exists <- test != "W_star" | errors == "homoskedastic"
-  if (!any(exists)) {
+  rank <- 10L * match(hlx_statistics$errors, errors) +
+    match(hlx_statistics$test, tests)
+  if (all(is.na(rank))) {
     tarstar_abort(c(
       "{.val W_star} has no form for heteroskedastic errors.",
       i = "Use {.val W_lambda}, or {.code errors = \"homoskedastic\"}."
     ))
   }
-  new_hlx_rows(test[exists], errors[exists])
+  new_hlx_rows(order(rank, na.last = NA))
 }
 
 #' Check the fixed lag counts
@@ -190,23 +183,24 @@ hlx_rows <- function(tests, errors) {
 #' @return One for each regression, with `NA` where it is to be searched for.
 #' @noRd
 check_hlx_order <- function(order) {
-  fixed <- rep(NA_integer_, 4L)
+  fixed <- hlx_searched
   if (is.null(order)) {
     return(fixed)
   }
-  if (is.null(names(order)) && length(order) == 1L) {
-    return(rep(check_count(order, "order", 0L, limits$order), 4L))
-  }
-  at <- match(names(order), hlx_regressions)
-  if (length(at) == 0L || anyNA(at) || anyDuplicated(at) > 0L) {
+  names <- names(order)
+  at <- if (is.null(names) && length(order) == 1L) TRUE else
+    pmatch(names, names(fixed))
+  valid <- is.numeric(order) && length(at) > 0L && !anyNA(c(at, order)) &&
+    all(order == round(order), order >= 0, order <= limits$order,
+        names == names(fixed)[at])
+  if (!valid) {
     refuse_argument(
-      order, "order", "one whole number, or numbers named by regression",
-      paste0("The regressions are ", toString(hlx_regressions), ".")
+      order, "order",
+      sprintf("one whole number from 0 to %d, or several by name", limits$order),
+      paste0("The regressions are named ", toString(names(fixed)), ".")
     )
   }
-  for (i in seq_along(at)) {
-    fixed[[at[[i]]]] <- check_count(order[[i]], "order", 0L, limits$order)
-  }
+  fixed[at] <- as.integer(order)
   fixed
 }
 
@@ -237,53 +231,37 @@ hlx_data_name <- function(code) {
 }
 
 #' Refuse a series on which the core could not run the test
-#' @param core From `cpp_hlx_test()`, named.
+#' @param core From `cpp_hlx_test()`, with the `status` of the failure.
 #' @param n The length of the series.
 #' @noRd
-check_hlx_result <- function(core, n) {
-  status <- core[["status"]]
-  if (status == 0 && core[["k"]] + core[["l"]] < n) {
-    return(invisible())
-  }
-  if (n < core[["least_size"]]) {
-    tarstar_abort(
-      c("{.arg x} is too short for the lag search or the lags asked for: it has
-         {n} values, and needs {core[['least_size']]}.",
-        i = "Use a longer series, or a smaller {.arg max_order} or
-             {.arg order}. With the fewest lags the test needs 19 values."),
-      "data"
-    )
-  }
-  if (core[["k"]] + core[["l"]] >= n) {
+refuse_hlx_series <- function(core, n) {
+  if (core$status == 1L && n >= core$least_size) {
     tarstar_abort(c(
       "{.arg k} and {.arg l} are too large: their sum must be below the length
        of the series, {n}.",
       i = "Leave them out for the paper's choice."
     ))
   }
-  refuse_hlx_series(status, hlx_regressions[[core[["culprit"]] + 1]])
-}
-
-#' Refuse a series that has too little randomness
-#' @param status The core's `Status`, from 2 on.
-#' @param regression The regression that failed.
-#' @noRd
-refuse_hlx_series <- function(status, regression) {
   tarstar_abort(
     switch(
-      status - 1,
+      core$status,
+      c("{.arg x} is too short for the lag search or the lags asked for: it has
+         {n} values, and these lags need {core$least_size}.",
+        i = "Use a longer series, or a smaller {.arg max_order} or
+             {.arg order}. With the fewest lags the test needs 19 values."),
       c("{.arg x} is an exact straight line: all its differences are equal.",
-        i = "The test needs a series with some noise. Is this the time column?"),
-      c("{.arg x} follows exactly from its past: the {regression} regression
-         leaves no residuals.",
+        i = "The test needs a series with some noise. Is this a time column?"),
+      c("{.arg x} follows exactly from its past: the
+         {.field {names(hlx_searched)[core$culprit]}} regression leaves no
+         residuals.",
         i = "The test needs a series with some noise."),
-      c("The terms of the {regression} regression are collinear: {.arg x} or its
-         differences take too few distinct values, or one value dwarfs the
-         rest.",
+      c("The terms of the {.field {names(hlx_searched)[core$culprit]}}
+         regression are collinear: {.arg x} or its differences take too few
+         distinct values, or a few values dwarf the rest.",
         i = "Squares and cubes need at least four distinct values. Use a series
              that is measured more finely, or its logarithm if it explodes."),
-      c("The stationarity statistic is not defined: nearly every value of
-         {.arg x} equals its mean.",
+      c("The stationarity statistic is not defined: too many values of {.arg x}
+         equal its mean.",
         i = "Use a series that varies throughout, or another {.arg k}.")
     ),
     "data"
@@ -291,41 +269,21 @@ refuse_hlx_series <- function(status, regression) {
 }
 
 #' Make the result of `hlx_test()`
-#' @param core From `cpp_hlx_test()`, named.
+#' @param core From `cpp_hlx_test()`.
 #' @param rows As from `new_hlx_rows()`.
-#' @param order As from `check_hlx_order()`.
-#' @param g,bartlett The checked arguments.
 #' @param series As from `read_series()`.
 #' @param name What to call it.
 #' @noRd
-new_hlx_test <- function(core, rows, order, g, bartlett, series, name) {
+new_hlx_test <- function(core, rows, series, name) {
   table <- rows$table
-  statistic <- as.vector(core[rows$slot])
-  statistic[rows$star] <- statistic[rows$star] *
-    exp(-hlx_star_constants / abs(core[["U"]]))
-  table$statistic <- statistic
-  table$p.value <- stats::pchisq(statistic, table$df, lower.tail = FALSE)
-  attributes(table) <- list(
-    names = names(table), class = "data.frame",
-    row.names = c(NA, -length(statistic))
-  )
-  used <- hlx_regressions[seq_len(3L + rows$hybrid)]
-  lags <- as.integer(core[used])
-  searched <- is.na(order)[seq_along(used)]
-  names(lags) <- names(searched) <- used
+  table$statistic <- core$statistics[rows$at]
+  table$p.value <- stats::pchisq(table$statistic, table$df, lower.tail = FALSE)
+  # new_test() gives it row names.
+  class(table) <- "data.frame"
   new_test(
-    table, rows$headline, c(df = rows$table$df[[rows$headline]]),
+    table, rows$headline, rows$parameter,
     "Harvey-Leybourne-Xiao test of linearity", name,
-    fields = list(
-      unit_root = core[["U"]], stationarity = core[["S"]],
-      weight = core[["weight"]], order = lags, searched = searched,
-      settings = list(
-        max_order = as.integer(core[["max_order"]]), g = g,
-        k = as.integer(core[["k"]]), l = as.integer(core[["l"]]),
-        bartlett = bartlett
-      ),
-      series = series[c("values", "index")]
-    ),
+    fields = c(core$fields, list(series = series[c("values", "index")])),
     class = "tarstar_hlx_test"
   )
 }

@@ -69,12 +69,14 @@ worker_needs <- function(study) {
   functions <- functions_in(
     study[c("generate", "analyse", "design", "globals")]
   )
-  found <- lapply(functions, function(fun) {
+  used <- used_variables(functions)
+  found <- lapply(c(functions, functions_in(used)), function(fun) {
     future::getGlobalsAndPackages(quote(.fun), list2env(list(.fun = fun)))
   })
-  used <- used_variables(functions)
   names <- c(names(used), unlist(lapply(found, function(x) names(x$globals))))
-  globals <- mget(intersect(names, names(globalenv())), globalenv())
+  places <- which(!startsWith(search(), "package:"))
+  visible <- unlist(lapply(places, ls, all.names = TRUE))
+  globals <- mget(intersect(names, visible), globalenv(), inherits = TRUE)
   globals[names(study$globals)] <- study$globals
   list(globals = globals, packages = unlist(lapply(found, `[[`, "packages")))
 }
@@ -152,7 +154,7 @@ start_chunks <- function(run, from, to, backend, store, chunk_size) {
 #' @noRd
 next_chunk_size <- function(last, left, workers, elapsed) {
   if (is.null(last)) {
-    return(min(ceiling(left / (100 * workers)), 20))
+    return(if (workers == 1L) 1 else min(ceiling(left / (100 * workers)), 20))
   }
   size <- last$to - last$from + 1
   rate <- size / max(last$seconds, 0.001)

@@ -11,22 +11,6 @@ locate_jobs <- function(jobs, cells) {
   list(cell = (jobs - 1L) %% cells + 1L, replicate = (jobs - 1L) %/% cells + 1L)
 }
 
-#' One row of a design, as `generate()` sees it
-#' @param row Its number.
-#' @param design The design.
-#' @noRd
-design_cell <- function(row, design) {
-  lapply(design, function(column) {
-    if (!is.null(dim(column))) {
-      column[row, ]
-    } else if (is.factor(column)) {
-      as.character(column[[row]])
-    } else {
-      column[[row]]
-    }
-  })
-}
-
 #' Run a range of jobs
 #' @param study The checked arguments of `mc_study()`.
 #' @param from,to The first and last job.

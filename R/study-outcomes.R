@@ -125,12 +125,15 @@ label_matrix <- function(labels, analysis = NA_character_) {
   }
   test <- as.character(labels$test)
   test[is.na(test) | !nzchar(test)] <- "value"
-  is_number <- isTRUE(labels$numbers) &
-    !is_p_name(replace(test, test == "value", analysis))
+  if (identical(test, "value") && !is.na(analysis)) {
+    test <- analysis
+    analysis <- NA_character_
+  }
+  is_plain <- isTRUE(labels$numbers) & !is_p_name(test)
   rows <- cbind(
     analysis, test, method = as.character(labels$method %||% NA),
     errors = as.character(labels$errors %||% NA), variant = NA,
-    kind = ifelse(is_number, "number", "test")
+    kind = ifelse(is_plain, "number", "test")
   )
   rows[, "variant"] <- label_variants(row_keys(rows), labels$variants)
   if (isTRUE(labels$headline)) {

@@ -80,8 +80,9 @@
 #' @param threads The default number of threads for this package's functions
 #'   inside a replicate. It is 1 on workers, so that they do not compete for
 #'   cores, and as in [tarstar-options] in the calling process.
-#' @param globals,packages A named list of variables, and the names of packages,
-#'   that workers need but that cannot be seen in the functions' code.
+#' @param globals,packages The names of global variables, and of packages, that
+#'   workers need but that cannot be seen in the functions' code, such as an S3
+#'   method of yours or a variable in a formula.
 #' @return A `tarstar_study` with the fields
 #'   * `design`, `replicates`, `seed` and `common_numbers`;
 #'   * `outcomes`, a data frame with a row of labels for each thing recorded;
@@ -103,7 +104,7 @@
 #' @export
 mc_study <- function(design, generate, analyse, replicates = 1000, seed = NULL,
                      ..., checkpoint = NULL, common_numbers = FALSE,
-                     chunk_size = NULL, threads = NULL, globals = list(),
+                     chunk_size = NULL, threads = NULL, globals = character(),
                      packages = character()) {
   check_no_dots(...)
   study <- list(
@@ -136,29 +137,6 @@ mc_study <- function(design, generate, analyse, replicates = 1000, seed = NULL,
   result
 }
 
-#' Check the design of a study
-#' @param design The user's value.
-#' @return A plain data frame.
-#' @noRd
-check_study_design <- function(design) {
-  if (missing(design) || !is.data.frame(design) || nrow(design) == 0L) {
-    tarstar_abort(c(
-      "{.arg design} must be a data frame with a row for each cell.",
-      i = "For example {.code expand.grid(n = c(100, 200), phi = c(0, 0.5))}."
-    ))
-  }
-  if (!has_distinct_names(design)) {
-    tarstar_abort(c(
-      "The columns of {.arg design} must have distinct names.",
-      i = "{.arg generate} finds the settings of a cell by name."
-    ))
-  }
-  structure(
-    lapply(design, identity), class = "data.frame",
-    row.names = .set_row_names(nrow(design))
-  )
-}
-
 #' Does every element have a name of its own?
 #' @param x A vector or list.
 #' @noRd
@@ -183,20 +161,24 @@ check_study_function <- function(fun, arg, input) {
 
 #' Check the extra variables for workers
 #' @param globals The user's value.
+#' @return Their values, by name.
 #' @noRd
 check_study_globals <- function(globals) {
-  if (!is.list(globals) || !has_distinct_names(globals)) {
-    refuse_argument(globals, "globals", "a list with distinct names")
+  if (!is.character(globals) || !all(globals %in% names(globalenv()))) {
+    refuse_argument(
+      globals, "globals", "the names of variables in the global environment"
+    )
   }
-  as.list(globals)
+  if (length(globals) > 0L) mget(globals, globalenv()) else list()
 }
 
 #' Check the extra packages for workers
 #' @param packages The user's value.
 #' @noRd
 check_study_packages <- function(packages) {
-  if (!is.character(packages) || anyNA(packages)) {
-    refuse_argument(packages, "packages", "the names of packages")
+  installed <- function(name) !is.na(name) && nzchar(system.file(package = name))
+  if (!is.character(packages) || !all(vapply(packages, installed, NA))) {
+    refuse_argument(packages, "packages", "the names of installed packages")
   }
   packages
 }

@@ -18,6 +18,17 @@
 #'   Each cell is paired with the null cell that agrees with it in the columns
 #'   that tell the null cells apart, such as the sample size.
 #' @param probs The probabilities of the statistics' quantiles.
+#' @param type `"power"` plots the rejection rate against a column of the
+#'   design, with a panel for each value of the other columns and bars of two
+#'   standard errors. It is size-adjusted if `null` is given, and a study
+#'   without p-values shows means. `"size"` plots the rejection rate against the
+#'   nominal level (Davidson and MacKinnon 1998), with a panel for each cell, or
+#'   each null cell; an exact test stays mostly within the grey band. The
+#'   default is `"power"` if any column varies.
+#' @param along The name of the column for the horizontal axis. By default the
+#'   one with most distinct values.
+#' @param tests,cells Plot only these values of `test`, and these rows of the
+#'   design.
 #' @param ... Graphical parameters for `plot()`; otherwise not used.
 #' @return `tidy()` gives a data frame with a row for each cell, outcome and
 #'   level, and these columns:
@@ -143,12 +154,20 @@ outcome_figures <- function(cell, outcome, study, level, nulls, probs) {
   )
 }
 
+#' Does an outcome have p-values?
+#' @param study The study.
+#' @param outcome Its number.
+#' @noRd
+has_p_values <- function(study, outcome) {
+  !all(is.na(study$p.value[, , outcome]))
+}
+
 #' One outcome's values in one cell, sorted with the strongest rejection first
 #' @param study,cell,outcome As in `outcome_figures()`.
 #' @noRd
 ranked_values <- function(study, cell, outcome) {
   p <- sort(study$p.value[cell, , outcome])
-  if (length(p) > 0L || !all(is.na(study$p.value[, , outcome]))) {
+  if (length(p) > 0L || has_p_values(study, outcome)) {
     return(p)
   }
   sort(-study$statistic[cell, , outcome])
@@ -177,76 +196,6 @@ adjusted_power <- function(values, null, level, same = FALSE) {
   shift <- (power_at(level + step) - power_at(level - step)) / 2
   error <- sqrt(pmax(power * (1 - power), 0) / length(values) + shift^2)
   cbind(adjusted = power, adjusted.error = if (same) 0 else error)
-}
-
-#' The null cell with which each cell is compared
-#' @param design The design.
-#' @param null The user's value.
-#' @noRd
-null_cells <- function(design, null) {
-  rows <- null_design_rows(design, null)
-  codes <- lapply(design, column_codes)
-  varies <- vapply(codes, function(x) length(unique(x[rows])) > 1L, NA)
-  keys <- do.call(paste, c(list(character(nrow(design))), unname(codes[varies])))
-  paired <- rows[match(keys, keys[rows])]
-  if (anyNA(paired) || anyDuplicated(keys[rows]) > 0L) {
-    row <- c(which(is.na(paired)), rows[duplicated(keys[rows])])[[1L]]
-    tarstar_abort(c(
-      "Row {row} of the design does not have exactly one null cell.",
-      i = if (any(varies)) {
-        "A cell and its null cell must agree in {.var {names(design)[varies]}}."
-      } else {
-        "Give {.arg null} as one row number."
-      }
-    ))
-  }
-  paired
-}
-
-#' Number the distinct values of a design's column
-#' @param column A vector, list or matrix.
-#' @noRd
-column_codes <- function(column) {
-  if (!is.null(dim(column))) {
-    column <- asplit(as.matrix(column), 1L)
-  }
-  if (is.list(column)) match_identical(column) else match(column, unique(column))
-}
-
-#' The rows of a design in which the null hypothesis holds
-#' @param design,null As in `null_cells()`.
-#' @noRd
-null_design_rows <- function(design, null) {
-  if (is.numeric(null) && is.null(names(null))) {
-    return(check_counts(null, "null", max = nrow(design)))
-  }
-  if (!is.vector(null) || !has_distinct_names(null) ||
-        !all(names(null) %in% names(design))) {
-    refuse_argument(
-      null, "null", "row numbers, or a list of values named as in the design",
-      paste0("The design's columns are ", toString(names(design)), ".")
-    )
-  }
-  fits <- Map(holds_value, design[names(null)], null)
-  rows <- which(Reduce(`&`, fits))
-  if (length(rows) == 0L) {
-    tarstar_abort(c(
-      "No row of the design has the settings in {.arg null}.",
-      i = "Size-adjusted power needs cells in which the null hypothesis holds."
-    ))
-  }
-  rows
-}
-
-#' Which rows of a column hold a value, up to rounding such as `seq()` leaves?
-#' @param column A design's column.
-#' @param value The value.
-#' @noRd
-holds_value <- function(column, value) {
-  vapply(seq_len(NROW(column)), function(row) {
-    held <- design_cell(row, list(column))[[1L]]
-    isTRUE(all.equal(value, held, tolerance = 1e-12, check.attributes = FALSE))
-  }, NA)
 }
 
 #' @rdname tarstar-study

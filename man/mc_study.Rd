@@ -15,7 +15,7 @@ mc_study(
   common_numbers = FALSE,
   chunk_size = NULL,
   threads = NULL,
-  globals = list(),
+  globals = character(),
   packages = character()
 )
 }
@@ -49,8 +49,9 @@ one for each worker. It never changes a result.}
 inside a replicate. It is 1 on workers, so that they do not compete for
 cores, and as in \link{tarstar-options} in the calling process.}
 
-\item{globals, packages}{A named list of variables, and the names of packages,
-that workers need but that cannot be seen in the functions' code.}
+\item{globals, packages}{The names of global variables, and of packages, that
+workers need but that cannot be seen in the functions' code, such as an S3
+method of yours or a variable in a formula.}
 }
 \value{
 A \code{tarstar_study} with the fields

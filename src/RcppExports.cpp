@@ -53,13 +53,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_hlx_test
-std::vector<double> cpp_hlx_test(const Rcpp::NumericVector& values, const std::vector<int>& order, const std::vector<int>& settings, double g, bool printed_kernel, bool hybrid, bool robust);
+Rcpp::List cpp_hlx_test(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& order, const Rcpp::IntegerVector& settings, double g, bool printed_kernel, bool hybrid, bool robust);
 RcppExport SEXP _tarstar_cpp_hlx_test(SEXP valuesSEXP, SEXP orderSEXP, SEXP settingsSEXP, SEXP gSEXP, SEXP printed_kernelSEXP, SEXP hybridSEXP, SEXP robustSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< double >::type g(gSEXP);
     Rcpp::traits::input_parameter< bool >::type printed_kernel(printed_kernelSEXP);
     Rcpp::traits::input_parameter< bool >::type hybrid(hybridSEXP);

@@ -24,7 +24,10 @@ tests <- c("W_lambda", "W_P", "W_star", "W0", "W1")
 
 draw_arma <- function(cell) {
   e <- rnorm(300L)
-  as.vector(filter(e - cell$psi * c(0, e[-300L]), cell$rho, "recursive"))
+  path <- e - cell$psi * c(0, e[-300L])
+  rho <- cell$rho
+  for (t in 2:300) path[[t]] <- rho * path[[t - 1L]] + path[[t]]
+  path
 }
 
 # A generator of v[t] = slope * v[t-1] + e[t]. The slope is written into the
@@ -44,20 +47,31 @@ nonlinear_ar <- function(slope) {
   }), globalenv())
 }
 
+# The p-values of `tests`; that of W* is the one for 5%.
+p_values <- function(y, order = NULL) {
+  hlx_test(y, order = order)$table$p.value[c(1L, 4L, 6L, 2L, 3L)]
+}
+
+# Tells mc_study() that these are p-values, and of which test and panel.
+p_names <- function(panels) {
+  paste(rep(paste0("p_", tests), length(panels)), rep(panels, each = 5L))
+}
+size_names <- p_names(c(150, 300))
+power_names <- p_names(c("0 150", "0 300", "1 150", "1 300"))
+
 search_lags <- function(y) {
-  list(`150` = hlx_test(y[1:150]), `300` = hlx_test(y))
+  setNames(c(p_values(y[1:150]), p_values(y)), size_names)
 }
 
 # The power tables take the lags as known, with none in the levels regression.
 fix_lags <- function(v) {
   y <- cumsum(v)
   integrated <- c(levels = 0, differences = 1, unit_root = 1, hybrid = 1)
-  list(
-    `0 150` = hlx_test(v[1:150], order = 0),
-    `0 300` = hlx_test(v, order = 0),
-    `1 150` = hlx_test(y[1:150], order = integrated),
-    `1 300` = hlx_test(y, order = integrated)
+  p <- c(
+    p_values(v[1:150], 0), p_values(v, 0),
+    p_values(y[1:150], integrated), p_values(y, integrated)
   )
+  setNames(p, power_names)
 }
 
 # Runs one table. `settings` are the columns that define a process.
@@ -70,18 +84,18 @@ replicate_table <- function(number, settings, generate, analyse) {
   )
   stopifnot(nrow(study$failures) == 0L)
   ours <- tidy(study)
-  ours <- ours[ours$variant %in% c(NA, "level 0.05"), ]
+  ours$outcome <- ours$test
   ours$simulated <- ours$rejection
 
   panel <- intersect(c("integration", "n"), names(paper))
   cells <- data.frame(
-    paper[c(settings, panel)], analysis = do.call(paste, paper[panel]),
-    test = rep(tests, each = nrow(paper)),
+    paper[c(settings, panel)], test = rep(tests, each = nrow(paper)),
     printed = unlist(paper[tests]) / 100, row.names = NULL
   )
-  cells <- merge(cells, ours[c(settings, "analysis", "test", "simulated")])
+  cells$outcome <- paste0("p_", do.call(paste, cells[c("test", panel)]))
+  cells <- merge(cells, ours[c(settings, "outcome", "simulated")])
   stopifnot(nrow(cells) == length(tests) * nrow(paper))
-  cells$analysis <- NULL
+  cells$outcome <- NULL
   compared <- compare_cells(cells, replicates, 20000, unit = 0.001)
   report_cells(compared, paste("Table", number))
   cat("Cells that agree, by test:\n")

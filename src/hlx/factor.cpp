@@ -5,10 +5,11 @@
 
 #include "numeric/row_qr.h"
 #include "numeric/vectors.h"
+#include "runtime/isa.h"
 
 namespace tarstar::hlx {
 
-void Factor::add(double* block, std::size_t rows) {
+TARSTAR_INLINE void Factor::reflect(double* block, std::size_t rows) {
   // Columns have a typical size of 1, so less than this is rounding error, and
   // dividing by it could overflow.
   constexpr double kNegligible = 1e-200;
@@ -29,6 +30,15 @@ void Factor::add(double* block, std::size_t rows) {
       at(j, k) = amount * head - at(j, k);
       add_scaled(other, -amount, column, rows);
     }
+  }
+}
+
+// A lag search adds single rows, for which the loops over rows compile away.
+void Factor::add(double* block, std::size_t rows) {
+  if (rows == 1) {
+    reflect(block, 1);
+  } else {
+    reflect(block, rows);
   }
 }
 

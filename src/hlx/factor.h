@@ -35,6 +35,8 @@ class Factor {
   [[nodiscard]] std::size_t columns() const { return columns_; }
 
  private:
+  inline void reflect(double* block, std::size_t rows);
+
   double& at(std::size_t i, std::size_t j) { return r_[j * stride_ + i]; }
   [[nodiscard]] double at(std::size_t i, std::size_t j) const {
     return r_[j * stride_ + i];

@@ -50,10 +50,6 @@ Columns columns_of(Regression regression, std::size_t lags) {
   return columns;
 }
 
-std::size_t regression_count(const Options& options) {
-  return options.hybrid ? kRegressions : kRegressions - 1;
-}
-
 LagRange lag_range(Regression regression, const Options& options) {
   const std::size_t floor =
       regression == kDifferences || regression == kHybrid ? 1 : 0;
@@ -187,13 +183,21 @@ double stationarity_statistic(const std::vector<double>& levels,
   const std::size_t count = products.size();
   const std::size_t width = options.printed_kernel ? options.l : options.l + 1;
   double variance = dot(a, a, count);
-  for (std::size_t j = 1; j < std::min(width, count); ++j) {
+  for (std::size_t j = 1; j < width; ++j) {
     variance += 2.0 * static_cast<double>(width - j) /
                 static_cast<double>(width) * dot(a, a + j, count - j);
     if (count > 16 * kBlockRows && options.poll) options.poll();
   }
   // The factors of 1 / T cancel.
   return std::accumulate(a, a + count, 0.0) / std::sqrt(variance);
+}
+
+// The constants are calibrated, not those of Harvey and Leybourne (2007).
+std::array<double, 3> star_statistics(double wald, double unit_root) {
+  const auto scaled = [&](double b) {
+    return wald * std::exp(-b / std::abs(unit_root));
+  };
+  return {scaled(0.245), scaled(0.230), scaled(0.204)};
 }
 
 Statistics combine(double w0, double w1, const Result& result) {
@@ -213,6 +217,10 @@ Options paper_options(std::size_t size) {
   return options;
 }
 
+std::size_t regression_count(const Options& options) {
+  return options.hybrid ? kRegressions : kRegressions - 1;
+}
+
 std::size_t least_size(const Options& options) {
   // The hybrid regression has the most terms beside its lags.
   const std::size_t lags = longest_lag(options);
@@ -226,7 +234,7 @@ Result weighted_test(const double* values, std::size_t size,
     result.status = status;
     return result;
   };
-  if (size < least_size(options) || size <= options.k) {
+  if (size < least_size(options) || size <= options.k + options.l) {
     return fail(Status::kTooShort);
   }
   const Series series(values, size);
@@ -260,7 +268,9 @@ Result weighted_test(const double* values, std::size_t size,
   }
   result.wald =
       combine(fits[kLevels].wald(), fits[kDifferences].wald(), result);
-  if (options.hybrid) result.hybrid = fits[kHybrid].wald();
+  if (options.hybrid) {
+    result.w_star = star_statistics(fits[kHybrid].wald(), result.unit_root);
+  }
   if (options.robust) {
     result.robust = combine(fits[kLevels].robust_score(),
                             fits[kDifferences].robust_score(), result);

@@ -41,6 +41,9 @@ struct Options {
 // The paper's settings for a series of this length.
 Options paper_options(std::size_t size);
 
+// How many of the regressions are run, counting from the first.
+std::size_t regression_count(const Options& options);
+
 // The shortest series that leaves each regression ten degrees of freedom.
 std::size_t least_size(const Options& options);
 
@@ -66,10 +69,10 @@ struct Result {
   Regression culprit = kLevels;  // for kExactFit and kCollinear
   Statistics wald;
   Statistics robust;
-  double hybrid = kNaN;        // W* before its factor exp(-b / |U|)
-  double unit_root = kNaN;     // U
-  double stationarity = kNaN;  // S
-  double weight = kNaN;        // lambda, the weight on W1
+  std::array<double, 3> w_star{kNaN, kNaN, kNaN};  // at 10%, 5% and 1%
+  double unit_root = kNaN;                         // U
+  double stationarity = kNaN;                      // S
+  double weight = kNaN;                            // lambda, the weight on W1
   std::array<std::size_t, kRegressions> lags{};
 };
 
