@@ -78,11 +78,12 @@ choose_lags <- function(y, select, max_order, criterion, intercept) {
 #' @param call The user's call.
 #' @noRd
 new_ar <- function(design, selection = NULL, call = quote(ar_fit())) {
-  fit <- least_squares(design$x, design$y)
+  scale <- sqrt(design[["weights"]] %||% 1)
+  fit <- least_squares(design$x * scale, design$y * scale)
   lags <- sort(design$lag)
   new_fit(
-    design, fit$coefficients, regression_covariances(fit), fit$residuals,
-    fit$rank + 1L, call,
+    design, fit$coefficients, regression_covariances(fit),
+    fit$residuals / scale, fit$rank + 1L, call,
     list(
       lags = lags, ljung_box = ljung_box(fit$residuals, length(lags)),
       selection = selection

@@ -7,6 +7,8 @@
 #' @param name The expression that the user passed as `x`.
 #' @param switching Does the model have a transition variable?
 #' @param presample The least number of leading values to condition on.
+#' @param sample `NULL` for an unbroken run of rows, or from `new_sample()`,
+#'   which adds the fields of `note_sample()`.
 #' @return A list of plain data, with `n` rows:
 #'   * `y`, `x`, `q`: the response, and matrices with named columns of
 #'     regressors (any constant first) and of transition candidates.
@@ -21,7 +23,7 @@
 build_design <- function(x, data = NULL, order = NULL, lags = NULL,
                          delay = NULL, transition = NULL, common = NULL,
                          intercept = TRUE, name = NULL, switching = TRUE,
-                         presample = 0L) {
+                         presample = 0L, sample = NULL) {
   intercept <- check_flag(intercept, "intercept")
   check_one_sided(transition, "transition", "~ z or ~ L(d(y), 1)")
   check_one_sided(common, "common", "~ z or ~ L(y, 2)")
@@ -37,8 +39,20 @@ build_design <- function(x, data = NULL, order = NULL, lags = NULL,
   } else {
     lag_block(y, source$response, integer())
   }
-  rows <- usable_rows(y, blocks, source, presample)
-  design <- new_design(y, blocks, source, rows)
+  if (is.null(sample)) {
+    rows <- usable_rows(y, blocks, source, presample)
+    design <- new_design(y, blocks, source, rows)
+  } else {
+    ordered <- ordered || is.null(source$rhs)
+    chosen <- sample_rows(y, blocks, source, sample, x, data, ordered)
+    if (length(blocks$x$recipe$levels) > 0L) {
+      # As in lm(), factors lose the levels that these rows do not have.
+      source$used <- chosen$rows
+      blocks$x <- regressor_block(source, y, lags, common, intercept)
+    }
+    design <- new_design(y, blocks, source, chosen$rows)
+    design <- note_sample(design, chosen, source, sample)
+  }
   check_design(design)
   design
 }

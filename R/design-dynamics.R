@@ -75,6 +75,13 @@ design_dynamics <- function(blocks, source, rows) {
 #' @param design From `build_design()`.
 #' @noRd
 require_dynamics <- function(design) {
+  if (isTRUE(design$dynamics$gaps)) {
+    tarstar_abort(
+      c("A model with lags cannot be simulated along rows that have gaps.",
+        i = "Fit it to an unbroken run of rows."),
+      "model"
+    )
+  }
   problem <- design$dynamics$problem
   if (!is.null(problem)) {
     tarstar_abort(

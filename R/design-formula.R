@@ -226,6 +226,9 @@ formula_block <- function(terms, source, recipe = NULL) {
     terms[[2L]]
   )
   check_timeline(nrow(frame), size, terms[[2L]])
+  if (!is.null(source$used)) {
+    frame[] <- lapply(frame, keep_levels, source$used)
+  }
   values <- explain_formula_errors(
     stats::model.matrix(terms, frame, recipe$contrasts), terms[[2L]]
   )
@@ -242,6 +245,18 @@ formula_block <- function(terms, source, recipe = NULL) {
       contrasts = attr(values, "contrasts")
     )
   )
+}
+
+#' Keep only the levels of a factor that some rows have
+#' @param values A variable of any kind.
+#' @param rows Those rows.
+#' @noRd
+keep_levels <- function(values, rows) {
+  if (!is.factor(values) && !is.character(values)) {
+    return(values)
+  }
+  used <- levels(factor(values[rows]))
+  if (identical(used, levels(values))) values else factor(values, used)
 }
 
 #' Refuse variables that are not as long as the timeline

@@ -32,8 +32,11 @@ usable_rows <- function(y, blocks, source, presample) {
 #' Stop at a row with a missing or infinite value
 #' @inheritParams usable_rows
 #' @param row The row of the timeline.
+#' @param cure What to do about it, as plain text.
 #' @noRd
-refuse_row <- function(y, blocks, source, row) {
+refuse_row <- function(y, blocks, source, row, cure = NULL) {
+  cure <- cure %||% "Only missing values at the ends are trimmed. Fill the value
+    in, or use the rows on one side of it."
   values <- c(y[[row]], blocks$x$values[row, ], blocks$q$values[row, ])
   names(values) <- c(
     source$label, colnames(blocks$x$values), colnames(blocks$q$values)
@@ -42,8 +45,7 @@ refuse_row <- function(y, blocks, source, row) {
   tarstar_abort(
     c("{.var {names(bad)}} is {format(unname(bad))} in row
        {source$rows[[row]]}.",
-      i = "Only missing values at the ends are trimmed. Fill the value in, or
-           use the rows on one side of it."),
+      i = "{cure}"),
     "data"
   )
 }

@@ -64,7 +64,8 @@ regression_covariances <- function(fit) {
 #' @param type The covariance: `"white"` is robust to heteroskedasticity, with
 #'   no small-sample correction, and `"classical"` assumes one variance, which
 #'   it estimates as `lm()` does. `NULL` gives the default that the fit's help
-#'   page states.
+#'   page states. Linear and threshold fits also have
+#'   `"hac"`; see [tarstar-sandwich].
 #' @param parm The coefficients, by name or number; by default all.
 #' @param level,conf.level The confidence level.
 #' @param conf.int Add confidence limits?
@@ -72,8 +73,10 @@ regression_covariances <- function(fit) {
 #' @param evaluate Refit, or return the new call?
 #' @param ... For `update()`, the arguments to change.
 #' @return `residuals()` and `fitted()` keep the time index of the data.
-#'   `deviance()` is the residual sum of squares. `tidy()` has a row per
-#'   coefficient, `glance()` one row, and `augment()` a row per observation.
+#'   `deviance()` is the residual sum of squares, with any weights, and
+#'   `df.residual()` the rows less the estimated coefficients. `tidy()` has a
+#'   row per coefficient, `glance()` one row, and `augment()` a row per
+#'   observation.
 #' @examples
 #' fit <- ar_fit(log10(lynx), order = 2)
 #' summary(fit)
@@ -82,7 +85,7 @@ regression_covariances <- function(fit) {
 #' head(augment(fit))
 #' @name tarstar-fit
 #' @importFrom stats coef confint deviance fitted logLik nobs residuals sigma
-#' @importFrom stats update vcov
+#' @importFrom stats df.residual update vcov weights
 NULL
 
 #' @rdname tarstar-fit
@@ -126,13 +129,13 @@ tail_labels <- function(tails) {
 #' @rdname tarstar-fit
 #' @export
 residuals.tarstar_fit <- function(object, ...) {
-  index_wrap(object$residuals, object$design$index)
+  wrap_rows(object$residuals, object$design)
 }
 
 #' @rdname tarstar-fit
 #' @export
 fitted.tarstar_fit <- function(object, ...) {
-  index_wrap(object$design$y - object$residuals, object$design$index)
+  wrap_rows(object$design$y - object$residuals, object$design)
 }
 
 #' @rdname tarstar-fit
@@ -144,13 +147,25 @@ nobs.tarstar_fit <- function(object, ...) {
 #' @rdname tarstar-fit
 #' @export
 deviance.tarstar_fit <- function(object, ...) {
-  sum(object$residuals^2)
+  sum((weights(object) %||% 1) * object$residuals^2)
+}
+
+#' @rdname tarstar-fit
+#' @export
+weights.tarstar_fit <- function(object, ...) {
+  object$design[["weights"]]
+}
+
+#' @rdname tarstar-fit
+#' @export
+df.residual.tarstar_fit <- function(object, ...) {
+  nobs(object) - sum(!is.na(coef(object)))
 }
 
 #' @rdname tarstar-fit
 #' @export
 sigma.tarstar_fit <- function(object, ...) {
-  sqrt(deviance(object) / (nobs(object) - sum(!is.na(coef(object)))))
+  sqrt(deviance(object) / df.residual(object))
 }
 
 #' @rdname tarstar-fit
@@ -158,7 +173,8 @@ sigma.tarstar_fit <- function(object, ...) {
 logLik.tarstar_fit <- function(object, ...) {
   n <- nobs(object)
   structure(
-    -n / 2 * (log(2 * pi * deviance(object) / n) + 1),
+    -n / 2 * (log(2 * pi * deviance(object) / n) + 1) +
+      sum(log(weights(object) %||% 1)) / 2,
     df = object$parameters, nobs = n, class = "logLik"
   )
 }
@@ -240,5 +256,5 @@ regimes.default <- function(object, ...) {
 #' @export
 regimes.tarstar_fit <- function(object, ...) {
   regime <- object[["regime"]] %||% rep(1L, nobs(object))
-  index_wrap(regime, object$design$index)
+  wrap_rows(regime, object$design)
 }

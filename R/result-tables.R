@@ -33,7 +33,9 @@ coefficient_table <- function(estimate, covariance) {
 glance.tarstar_fit <- function(x, ...) {
   design <- x$design
   candidate <- x[["candidate"]] %||% NA_integer_
-  total <- sum((design$y - design$intercept * mean(design$y))^2)
+  weights <- weights(x) %||% rep(1, nobs(x))
+  centre <- design$intercept * stats::weighted.mean(design$y, weights)
+  total <- sum(weights * (design$y - centre)^2)
   list2DF(list(
     regimes = length(thresholds(x)) + 1L,
     order = max(0L, design$lag, na.rm = TRUE),
@@ -49,11 +51,12 @@ glance.tarstar_fit <- function(x, ...) {
 #' @export
 augment.tarstar_fit <- function(x, ...) {
   design <- x$design
+  regime <- as.vector(regimes(x))
   list2DF(c(
     list(
       .time = index_times(design$index), .response = design$y,
       .fitted = design$y - x$residuals, .resid = x$residuals,
-      .regime = as.vector(regimes(x))
+      .regime = regime[!is.na(regime)]
     ),
     if (!is.null(x[["candidate"]])) list(.transition = design$q[, x$candidate])
   ))
@@ -72,7 +75,12 @@ fit_heading <- function(object) {
 describe_rows <- function(design) {
   n <- length(design$y)
   ends <- index_labels(index_subset(design$index, c(1L, n)))
-  sprintf("%s, %s to %s", count_of(n, "observation"), ends[[1L]], ends[[2L]])
+  paste0(
+    count_of(n, if (is.null(design$weights)) "observation" else
+      "weighted observation"),
+    ", ", ends[[1L]], " to ", ends[[2L]],
+    describe_omitted(length(design$omitted), design$weightless %||% 0L)
+  )
 }
 
 #' How well a fit fits, in one line
