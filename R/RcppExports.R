@@ -21,6 +21,22 @@ cpp_simulate <- function(law, origin, shocks, periods, burn_in, paths, seed, run
     .Call(`_tarstar_cpp_simulate`, law, origin, shocks, periods, burn_in, paths, seed, runtime)
 }
 
+cpp_test_splits <- function(null, switching, variables, options, runtime) {
+    .Call(`_tarstar_cpp_test_splits`, null, switching, variables, options, runtime)
+}
+
+cpp_test_regressors <- function(null, points, added, options, runtime) {
+    .Call(`_tarstar_cpp_test_regressors`, null, points, added, options, runtime)
+}
+
+cpp_test_scores <- function(rows, points, scores, options, runtime) {
+    .Call(`_tarstar_cpp_test_scores`, rows, points, scores, options, runtime)
+}
+
+cpp_hac_covariance <- function(x, residuals, lags) {
+    .Call(`_tarstar_cpp_hac_covariance`, x, residuals, lags)
+}
+
 cpp_least_squares <- function(x, y) {
     .Call(`_tarstar_cpp_least_squares`, x, y)
 }

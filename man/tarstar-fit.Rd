@@ -9,6 +9,8 @@
 \alias{fitted.tarstar_fit}
 \alias{nobs.tarstar_fit}
 \alias{deviance.tarstar_fit}
+\alias{weights.tarstar_fit}
+\alias{df.residual.tarstar_fit}
 \alias{sigma.tarstar_fit}
 \alias{logLik.tarstar_fit}
 \alias{update.tarstar_fit}
@@ -32,6 +34,10 @@
 
 \method{deviance}{tarstar_fit}(object, ...)
 
+\method{weights}{tarstar_fit}(object, ...)
+
+\method{df.residual}{tarstar_fit}(object, ...)
+
 \method{sigma}{tarstar_fit}(object, ...)
 
 \method{logLik}{tarstar_fit}(object, ...)
@@ -54,7 +60,8 @@
 \item{type}{The covariance: \code{"white"} is robust to heteroskedasticity, with
 no small-sample correction, and \code{"classical"} assumes one variance, which
 it estimates as \code{lm()} does. \code{NULL} gives the default that the fit's help
-page states.}
+page states. Linear and threshold fits also have
+\code{"hac"}; see \link{tarstar-sandwich}.}
 
 \item{parm}{The coefficients, by name or number; by default all.}
 
@@ -68,8 +75,10 @@ page states.}
 }
 \value{
 \code{residuals()} and \code{fitted()} keep the time index of the data.
-\code{deviance()} is the residual sum of squares. \code{tidy()} has a row per
-coefficient, \code{glance()} one row, and \code{augment()} a row per observation.
+\code{deviance()} is the residual sum of squares, with any weights, and
+\code{df.residual()} the rows less the estimated coefficients. \code{tidy()} has a
+row per coefficient, \code{glance()} one row, and \code{augment()} a row per
+observation.
 }
 \description{
 Every fit answers these, and \link[=simulate.tarstar_fit]{simulate()}.

@@ -85,6 +85,60 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_test_splits
+Rcpp::List cpp_test_splits(const Rcpp::List& null, std::size_t switching, const Rcpp::List& variables, const Rcpp::List& options, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_test_splits(SEXP nullSEXP, SEXP switchingSEXP, SEXP variablesSEXP, SEXP optionsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type null(nullSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type switching(switchingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type variables(variablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_test_splits(null, switching, variables, options, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_test_regressors
+Rcpp::List cpp_test_regressors(const Rcpp::List& null, std::size_t points, const Rcpp::Function& added, const Rcpp::List& options, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_test_regressors(SEXP nullSEXP, SEXP pointsSEXP, SEXP addedSEXP, SEXP optionsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type null(nullSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type added(addedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_test_regressors(null, points, added, options, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_test_scores
+Rcpp::List cpp_test_scores(std::size_t rows, std::size_t points, const Rcpp::Function& scores, const Rcpp::List& options, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_test_scores(SEXP rowsSEXP, SEXP pointsSEXP, SEXP scoresSEXP, SEXP optionsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< std::size_t >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_test_scores(rows, points, scores, options, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_hac_covariance
+arma::mat cpp_hac_covariance(const arma::mat& x, const arma::vec& residuals, std::size_t lags);
+RcppExport SEXP _tarstar_cpp_hac_covariance(SEXP xSEXP, SEXP residualsSEXP, SEXP lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const arma::mat& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const arma::vec& >::type residuals(residualsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_hac_covariance(x, residuals, lags));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_least_squares
 Rcpp::List cpp_least_squares(const arma::mat& x, const arma::vec& y);
 RcppExport SEXP _tarstar_cpp_least_squares(SEXP xSEXP, SEXP ySEXP) {
@@ -356,6 +410,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_edtar_regimes", (DL_FUNC) &_tarstar_cpp_edtar_regimes, 2},
     {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
+    {"_tarstar_cpp_test_splits", (DL_FUNC) &_tarstar_cpp_test_splits, 5},
+    {"_tarstar_cpp_test_regressors", (DL_FUNC) &_tarstar_cpp_test_regressors, 5},
+    {"_tarstar_cpp_test_scores", (DL_FUNC) &_tarstar_cpp_test_scores, 5},
+    {"_tarstar_cpp_hac_covariance", (DL_FUNC) &_tarstar_cpp_hac_covariance, 3},
     {"_tarstar_cpp_least_squares", (DL_FUNC) &_tarstar_cpp_least_squares, 2},
     {"_tarstar_cpp_order_criteria", (DL_FUNC) &_tarstar_cpp_order_criteria, 5},
     {"_tarstar_cpp_best_lag_subset", (DL_FUNC) &_tarstar_cpp_best_lag_subset, 5},

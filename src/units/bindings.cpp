@@ -2,6 +2,7 @@
 #include "bind_bayes.cpp"
 #include "bind_hlx.cpp"
 #include "bind_model.cpp"
+#include "bind_nuisance.cpp"
 #include "bind_numeric.cpp"
 #include "bind_runtime.cpp"
 #include "bind_skeleton.cpp"

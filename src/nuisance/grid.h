@@ -1,0 +1,32 @@
+// nuisance/grid.h: tests over any grid of gammas, each with its own regressors
+// or scores. A draw costs one product with the scores of each gamma.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "nuisance/pointwise.h"
+#include "runtime/parallel.h"
+
+namespace tarstar::nuisance {
+
+// In both tests the function is called once for each of the `points` gammas, in
+// order and on the calling thread, and must give the same shape each time.
+
+// The alternative adds regressors to the null.
+Result test_regressors(const NullModel& null, std::size_t points,
+                       const std::function<arma::mat(std::size_t)>& added,
+                       const Options& options, const Runtime& runtime);
+
+struct Scores {
+  Evidence restricted;    // at the estimate under the null
+  Evidence unrestricted;  // at that for this gamma; for Wald processes only
+};
+
+// Any criterion that is a sum over `rows` observations. There is no
+// homoskedastic process. Empty scores mark a gamma to leave out.
+Result test_scores(std::size_t rows, std::size_t points,
+                   const std::function<Scores(std::size_t)>& scores,
+                   const Options& options, const Runtime& runtime);
+
+}  // namespace tarstar::nuisance
