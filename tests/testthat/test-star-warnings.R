@@ -15,11 +15,12 @@ test_that("a true step is reported, with the threshold model's errors", {
 test_that("a step across a gap in the data leaves c undetermined", {
   withr::local_seed(2)
   z <- rep(c(0, 1), 50)
-  y <- 2 * z + rep(rnorm(50), each = 2)
+  # Errors cancel at each value of q, so that no slope can beat the step.
+  y <- 2 * z + rep(rnorm(50), 2) * rep(c(1, -1), each = 50)
   expect_error(
     star_fit(y ~ 1, transition = ~z), "two values", class = "tarstar_error_data"
   )
-  q <- z + rep(runif(50), each = 2) / 100
+  q <- z + rep(runif(50), 2) / 100
   fit <- quiet_star_fit(
     y ~ 1, type = "logistic", transition = ~q, c_range = c(0.4, 0.6)
   )
