@@ -38,7 +38,7 @@ local_panels <- function(panels = 1L, stacked = FALSE, env = parent.frame()) {
     graphics::par(mfrow = shape)
   }
   graphics::par(
-    mar = c(3.6, 4.2, 2.4, 1), mgp = c(2.5, 0.6, 0), las = 1L, bty = "l"
+    mar = c(4, 4.4, 2.2, 1), mgp = c(2.8, 0.7, 0), las = 1L, bty = "l"
   )
 }
 
@@ -147,10 +147,11 @@ plot_null_densities <- function(draws, statistic, df, main, ...) {
   graphics::matlines(
     grid, do.call(cbind, curves), col = colours, lty = types, lwd = 2
   )
-  graphics::abline(v = statistic, lty = 3L, lwd = 2)
-  graphics::legend(
+  key <- graphics::legend(
     "topright", c(names(curves), paste("observed", format_number(statistic))),
     col = c(colours, "black"), lty = c(types, 3L), lwd = 2, cex = 0.85,
-    bg = grDevices::adjustcolor("white", 0.9), box.lty = 0L, seg.len = 3
-  )
+    bty = "n", seg.len = 3
+  )$rect
+  height <- if (statistic > key$left) key$top - key$h else key$top
+  graphics::segments(statistic, 0, y1 = height, lty = 3L, lwd = 2)
 }

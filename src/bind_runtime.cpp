@@ -27,8 +27,9 @@ bool cpp_isa_supported(int isa) {
 // Draws from one stream: "uniform", "normal", "sign", or "gamma" with a shape.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_stream_draws(int count, const std::string& law,
-                                     double shape, double seed, int task) {
-  tarstar::Stream stream(tarstar::read_seed(seed), task);
+                                     double shape, double seed, int task,
+                                     int purpose = 0) {
+  tarstar::Stream stream(tarstar::read_seed(seed), task, purpose);
   Rcpp::NumericVector draws(count);
   for (double& draw : draws) {
     if (law == "uniform") {
