@@ -53,8 +53,8 @@ cpp_isa_supported <- function(isa) {
     .Call(`_tarstar_cpp_isa_supported`, isa)
 }
 
-cpp_stream_draws <- function(count, law, shape, seed, task) {
-    .Call(`_tarstar_cpp_stream_draws`, count, law, shape, seed, task)
+cpp_stream_draws <- function(count, law, shape, seed, task, purpose = 0L) {
+    .Call(`_tarstar_cpp_stream_draws`, count, law, shape, seed, task, purpose)
 }
 
 cpp_skeleton <- function(law, origin, starts, stretch, max_period, tolerance, runtime) {

@@ -223,7 +223,7 @@ transition_block <- function(source, y, delay, transition, lags) {
         evaluate_in(variable, source$columns, source$env), short_label(variable)
       )
     }
-    block <- formula_block(terms, source)
+    block <- restore_ties(formula_block(terms, source))
   }
   if (ncol(block$values) == 0L) {
     tarstar_abort(c(
@@ -232,4 +232,35 @@ transition_block <- function(source, y, delay, transition, lags) {
     ))
   }
   block
+}
+
+#' Make equal again the values of a computed variable that only rounding parts
+#'
+#' In floating point 0.3 - 0.2 and 0.2 - 0.1 differ, but no threshold should
+#' fall between them.
+#' @param block A block of transition candidates.
+#' @noRd
+restore_ties <- function(block) {
+  is_raw <- function(expr) {
+    !is.call(expr) || (is_call_to(expr, "L") && is_raw(expr[[2L]]))
+  }
+  raw <- vapply(block$parts, function(p) length(p) == 1L && is_raw(p[[1L]]), NA)
+  for (j in which(!raw)) {
+    rows <- which(is.finite(block$values[, j]))
+    rows <- rows[order(block$values[rows, j])]
+    sorted <- block$values[rows, j]
+    starts <- diff(c(-Inf, sorted)) > 1e-9 * typical_spread(sorted)
+    block$values[rows, j] <- sorted[starts][cumsum(starts)]
+  }
+  block
+}
+
+#' How far values typically lie from their median, however many are tied
+#' @param x Finite numbers.
+#' @noRd
+typical_spread <- function(x) {
+  deviations <- abs(x - stats::median(x))
+  # Rounding error is no spread, and a few wild values should not set it.
+  floor <- 1e-12 * max(0, stats::quantile(deviations, 0.99), na.rm = TRUE)
+  max(0, stats::median(deviations[deviations > floor]), na.rm = TRUE)
 }

@@ -52,12 +52,10 @@ describe_verdict <- function(x) {
   }
   rejected <- steps$p.value <= 0.05
   findings <- sprintf(
-    "%s %srejected against %d (%s, %s %s, p %s).",
-    ifelse(steps$null == 1L, "Linearity is", paste(steps$null, "regimes are")),
-    ifelse(rejected, "", "not "), steps$alternative, steps$test, steps$errors,
-    steps$method, sub("^0", "= 0", format_p(steps$p.value))
+    "- %d against %d: %srejected by %s (%s %s, p-value %s)",
+    steps$null, steps$alternative, ifelse(rejected, "", "not "), steps$test,
+    steps$errors, steps$method, format_p(steps$p.value)
   )
-  findings <- sub("^(Linearity.*against .)", "\\1 regimes", findings)
   verdict <- if (is.na(x$supported)) {
     "There is no test of linearity here, and so no verdict."
   } else {
@@ -70,7 +68,7 @@ describe_verdict <- function(x) {
   too_few <- if (x$parameter[["replicates"]] < 19L) {
     "With fewer than 19 replicates no test can reject."
   }
-  paste(c(verdict, findings, too_few), collapse = " ")
+  c(verdict, findings, too_few)
 }
 
 #' What became of the simulated paths, in plain words

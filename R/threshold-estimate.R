@@ -143,8 +143,22 @@ model_law.tarstar_threshold <- function(object) {
   dynamics <- require_dynamics(object$design)
   threshold_law(
     dynamics$x, by_regime(object), regime_variances(object),
-    dynamics$q[[object$candidate]], object$thresholds
+    dynamics$q[[object$candidate]], padded_thresholds(object)
   )
+}
+
+#' The thresholds, raised by a hair
+#'
+#' Each is an observed value. A path that retraces the data meets it again with
+#' rounding error, and must still fall in the regime below.
+#' @param object A threshold fit.
+#' @noRd
+padded_thresholds <- function(object) {
+  q <- object$design$q[, object$candidate]
+  hair <- 1e-7 * typical_spread(q)
+  vapply(object$thresholds, function(threshold) {
+    threshold + min(hair, (q[q > threshold] - threshold) / 2)
+  }, 1)
 }
 
 #' @export

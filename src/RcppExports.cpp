@@ -189,8 +189,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_stream_draws
-Rcpp::NumericVector cpp_stream_draws(int count, const std::string& law, double shape, double seed, int task);
-RcppExport SEXP _tarstar_cpp_stream_draws(SEXP countSEXP, SEXP lawSEXP, SEXP shapeSEXP, SEXP seedSEXP, SEXP taskSEXP) {
+Rcpp::NumericVector cpp_stream_draws(int count, const std::string& law, double shape, double seed, int task, int purpose);
+RcppExport SEXP _tarstar_cpp_stream_draws(SEXP countSEXP, SEXP lawSEXP, SEXP shapeSEXP, SEXP seedSEXP, SEXP taskSEXP, SEXP purposeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
@@ -198,7 +198,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type shape(shapeSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type task(taskSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stream_draws(count, law, shape, seed, task));
+    Rcpp::traits::input_parameter< int >::type purpose(purposeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stream_draws(count, law, shape, seed, task, purpose));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -418,7 +419,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_order_criteria", (DL_FUNC) &_tarstar_cpp_order_criteria, 5},
     {"_tarstar_cpp_best_lag_subset", (DL_FUNC) &_tarstar_cpp_best_lag_subset, 5},
     {"_tarstar_cpp_isa_supported", (DL_FUNC) &_tarstar_cpp_isa_supported, 1},
-    {"_tarstar_cpp_stream_draws", (DL_FUNC) &_tarstar_cpp_stream_draws, 5},
+    {"_tarstar_cpp_stream_draws", (DL_FUNC) &_tarstar_cpp_stream_draws, 6},
     {"_tarstar_cpp_skeleton", (DL_FUNC) &_tarstar_cpp_skeleton, 7},
     {"_tarstar_cpp_star_tests", (DL_FUNC) &_tarstar_cpp_star_tests, 8},
     {"_tarstar_cpp_star_bootstrap", (DL_FUNC) &_tarstar_cpp_star_bootstrap, 5},

@@ -1,6 +1,9 @@
 test_that("sunspots give Hansen's (1999) Table 1", {
   table <- tidy(ar_fit(sunspots, 11))[1:5, ]
-  expect_equal(round(table$estimate, 2), c(1.39, 1.22, -0.48, -0.15, 0.27))
+  twin <- with(twin_lags(sunspots, 11), lm.fit(x, y))
+  expect_equal(table$estimate, unname(twin$coefficients[1:5]))
+  # The paper prints 1.22 for the first lag, which lm.fit() too rounds to 1.23.
+  expect_equal(round(table$estimate[-2], 2), c(1.39, -0.48, -0.15, 0.27))
   expect_equal(round(table$std.error, 2), c(0.45, 0.07, 0.12, 0.12, 0.10))
 })
 

@@ -40,3 +40,13 @@ test_that("rival or malformed arguments are refused", {
     )
   }
 })
+
+test_that("differences of rounded data keep their ties, in any units", {
+  y <- round(log10(lynx), 1)
+  whole <- setar_fit(round(10 * y), 2, transition = ~ L(d(y), 1))
+  for (scale in c(1e-8, 1, 1e8)) {
+    fit <- setar_fit(scale * y, 2, transition = ~ L(d(y), 1))
+    expect_identical(rank(fit$design$q), rank(whole$design$q))
+    expect_identical(regimes(fit), regimes(whole))
+  }
+})

@@ -8,7 +8,7 @@ test_that("the verdict follows the most robust rows", {
     describe_verdict(list(
       table = table, supported = supported_regimes(table),
       parameter = c(replicates = 99)
-    ))
+    ))[[1]]
   }
   all <- c("F12", "F13", "F23")
   expect_match(verdict(all, c(0.3, 0.2, 0.01)), "supports 1 regime, a linear")

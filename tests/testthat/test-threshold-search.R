@@ -135,7 +135,7 @@ test_that("a grid limits the thresholds", {
   ssr <- vapply(c(2.5, 3, 3.5), twin_ssr, 1, d = twin_lags(y, 2), candidate = 2,
                 trim = 0.1)
   expect_equal(deviance(fit), min(ssr))
-  ranks <- ceiling(112 * (0.1 + 0.8 * (1:5) / 6))
+  ranks <- ceiling(112 * (6 + 8 * (1:5)) / 60)
   on_grid <- thresholds(setar_fit(y, 2, 3, grid = 5, delay = 2, search = "joint"))
   expect_true(all(on_grid %in% sort(y[1:112])[ranks]))
 })
