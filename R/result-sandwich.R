@@ -91,24 +91,24 @@ hatvalues.tarstar_ar <- hatvalues.tarstar_threshold
 # nolint start: object_name_linter. The generics are sandwich's.
 
 #' @rdname tarstar-sandwich
-#' @exportS3Method sandwich::estfun
+#' @exportS3Method sandwich::estfun tarstar_threshold
 estfun.tarstar_threshold <- function(x, ...) {
   weighted_regressors(x) * sqrt(weights(x) %||% 1) * x$residuals
 }
 
-#' @exportS3Method sandwich::estfun
+#' @exportS3Method sandwich::estfun tarstar_ar
 estfun.tarstar_ar <- function(x, ...) {
   estfun.tarstar_threshold(x)
 }
 
 #' @rdname tarstar-sandwich
-#' @exportS3Method sandwich::bread
+#' @exportS3Method sandwich::bread tarstar_threshold
 bread.tarstar_threshold <- function(x, ...) {
   kept <- !is.na(coef(x))
   nobs(x) / sigma(x)^2 * x$covariances$classical[kept, kept, drop = FALSE]
 }
 
-#' @exportS3Method sandwich::bread
+#' @exportS3Method sandwich::bread tarstar_ar
 bread.tarstar_ar <- function(x, ...) {
   bread.tarstar_threshold(x)
 }
