@@ -79,13 +79,13 @@ diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
     error_lags = if (missing(error_lags)) min(most, 4L) else error_lags
   )
   orders <- Map(check_count, orders, names(orders), max = most)
-  roots <- sqrt(object$design[["weights"]] %||% 1)
-  residuals <- roots * object$residuals
+  scales <- sqrt(object$design[["weights"]] %||% 1)
+  residuals <- scales * object$residuals
   shape <- residual_shape(residuals)
   tests <- rbind(
     residual_tests(residuals, shape, fitted, orders),
     adequacy_tests(
-      object$design, lapply(mean, `*`, roots), residuals, orders$error_lags,
+      object$design, lapply(mean, `*`, scales), residuals, orders$error_lags,
       errors
     )
   )
@@ -123,17 +123,13 @@ linearise_fit.default <- function(object) {
 }
 
 #' @export
-linearise_fit.tarstar_ar <- function(object) {
-  x <- object$design$x
-  list(gradient = x, linear = x, x = x)
+linearise_fit.tarstar_threshold <- function(object) {
+  linear <- model.matrix(object)
+  list(gradient = linear, linear = linear, x = object$design$x)
 }
 
 #' @export
-linearise_fit.tarstar_threshold <- function(object) {
-  x <- object$design$x
-  linear <- regime_matrix(x, object$layout, object$regime)
-  list(gradient = linear, linear = linear, x = x)
-}
+linearise_fit.tarstar_ar <- linearise_fit.tarstar_threshold
 
 #' @export
 linearise_fit.tarstar_star <- function(object) {
@@ -170,7 +166,7 @@ diagnostic_rows <- function(test, order, statistic, df1, df2 = NA_integer_,
                             errors = "homoskedastic") {
   statistic[is.nan(statistic) | df1 < 1L] <- NA_real_
   chisq <- anyNA(df2)
-  data.frame(
+  columns <- list(
     test = test, order = as.integer(order), transition = transition,
     method = if (chisq) "chisq" else "F", errors = errors,
     statistic = statistic, df1 = as.integer(df1), df2 = as.integer(df2),
@@ -180,6 +176,7 @@ diagnostic_rows <- function(test, order, statistic, df1, df2 = NA_integer_,
       stats::pf(statistic, df1, df2, lower.tail = FALSE)
     }
   )
+  list2DF(lapply(columns, rep_len, length(statistic)))
 }
 
 #' The tests that need only the residuals

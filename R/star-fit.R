@@ -209,6 +209,9 @@ estimate_star <- function(design, spec, control, call) {
   # A parameter at a bound takes the bound's own value, free of rounding.
   core$at_bound <- boxes$bounds == rep(core$point, each = 2L)
   point[col(core$at_bound)[core$at_bound]] <- spec$ranges$bounds[core$at_bound]
+  core$converged <- core$converged ||
+    is_exact_fit(sum(core$residuals^2), design$y)
+  core$stalled <- core$iterations < control$iterations
   new_star(design, spec, problem, core, point, call)
 }
 

@@ -150,6 +150,7 @@ star_problem <- function(design, spec) {
       i = "Leave one of its coefficients free, or use {.fn ar_fit}."
     ))
   }
+  map$basis <- centre_nonlinear(map$basis, design, terms)
   columns <- function(part, weights) {
     design$x[, terms[, part], drop = FALSE] %*%
       weights[nonlinear == (part == "nonlinear"), , drop = FALSE]
@@ -164,4 +165,22 @@ star_problem <- function(design, spec) {
     z = (q - spec$scaling[["centre"]]) / spec$scaling[["sd"]], type = spec$type,
     basis = map$basis[, order(moving), drop = FALSE], offset = map$offset
   )
+}
+
+#' Let a free nonlinear constant absorb the means of the nonlinear regressors
+#'
+#' Otherwise a series at a high level would seem collinear with it.
+#' @param basis From `solve_restrictions()`.
+#' @param design From `build_design()`.
+#' @param terms From `star_terms()`.
+#' @noRd
+centre_nonlinear <- function(basis, design, terms) {
+  rows <- which(col(terms)[terms] == 2L)
+  own <- which(basis[rows[[1L]], ] != 0 & colSums(basis != 0) == 1L)
+  if (design$intercept && terms[1L, "nonlinear"] && length(own) == 1L) {
+    means <- colMeans(design$x)[terms[, "nonlinear"]]
+    levels <- drop(means %*% basis[rows, -own, drop = FALSE])
+    basis[rows[[1L]], -own] <- basis[rows[[1L]], -own] - levels
+  }
+  basis
 }

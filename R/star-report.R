@@ -10,13 +10,20 @@
 #' @noRd
 new_star_test <- function(rows, draws, statistics, choice, linear, seed) {
   design <- linear$design
-  table <- data.frame(
-    rows[c("test", "method", "errors")], delay = design$delay[rows$candidate],
-    transition = colnames(design$q)[rows$candidate],
-    rows[c("statistic", "df1", "df2")], p.value = exp(rows$log_p),
-    log.p.value = rows$log_p, mc.error = NA_real_, replicates = NA_integer_,
-    failed = NA_integer_
-  )
+  rows <- as.list(rows)
+  none <- rep(NA_integer_, length(draws))
+  table <- list2DF(c(
+    rows[c("test", "method", "errors")],
+    list(
+      delay = design$delay[rows$candidate],
+      transition = colnames(design$q)[rows$candidate]
+    ),
+    rows[c("statistic", "df1", "df2")],
+    list(
+      p.value = exp(rows$log_p), log.p.value = rows$log_p,
+      mc.error = as.double(none), replicates = none, failed = none
+    )
+  ))
   simulated <- which(table$method == "bootstrap")
   if (length(simulated) > 0L) {
     found <- simulated_p_values(table$statistic[simulated], draws[simulated])
@@ -24,7 +31,7 @@ new_star_test <- function(rows, draws, statistics, choice, linear, seed) {
     table[simulated, names(found)] <- found
   }
   headline <- c(simulated, which(rows$candidate %in% c(choice$candidate, NA)))
-  parameter <- unlist(table[headline[[1L]], c("df1", "df2")])
+  parameter <- vapply(rows[c("df1", "df2")], `[[`, 1L, headline[[1L]])
   statistics$transition <- colnames(design$q)[statistics$candidate]
   new_test(
     table, headline[[1L]], parameter[!is.na(parameter)],

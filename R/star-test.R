@@ -1,12 +1,12 @@
 # Each test: its `Hypothesis` in src/star/linearity.h, the highest power in its
 # regression, and whether it takes all the candidates at once.
-star_tests <- data.frame(
-  row.names = c(
-    "FL", "F4", "F3", "F2", "LM1", "LM2", "LM3", "LMP", "S1", "S2", "S3"
+star_tests <- cbind(
+  code = c(
+    FL = 2L, F4 = 3L, F3 = 4L, F2 = 0L, LM1 = 0L, LM2 = 2L, LM3 = 1L, LMP = 5L,
+    S1 = 0L, S2 = 2L, S3 = 5L
   ),
-  code = c(2L, 3L, 4L, 0L, 0L, 2L, 1L, 5L, 0L, 2L, 5L),
   power = c(3L, 3L, 2L, 1L, 1L, 3L, 2L, 1L, 1L, 3L, 1L),
-  joint = rep(c(FALSE, TRUE), c(8L, 3L))
+  joint = rep(0:1, c(8L, 3L))
 )
 
 # The tests that choose the delay and the family.
@@ -130,7 +130,7 @@ wanted_star_rows <- function(tests, method, errors) {
   known <- rownames(star_tests)
   methods <- c("F", "chisq", "bootstrap")
   tests <- check_choice(
-    tests %||% known[!star_tests$joint], "tests", known, several = TRUE
+    tests %||% known[!star_tests[, "joint"]], "tests", known, several = TRUE
   )
   method <- check_choice(method %||% methods, "method", methods, several = TRUE)
   errors <- check_choice(
@@ -219,7 +219,7 @@ affordable_star_tests <- function(design, switching, tests) {
 star_statistics <- function(design, switching, tests, errors, threads) {
   runtime <- local_runtime(threads, "Testing")
   run <- function(tests, kind) {
-    joint <- star_tests[tests[[1L]], "joint"]
+    joint <- star_tests[tests[[1L]], "joint"] == 1L
     values <- call_core(cpp_star_tests(
       design$x, design$x[, switching, drop = FALSE], design$y, design$q,
       star_tests[tests, "code"], joint, kind == "heteroskedastic", runtime

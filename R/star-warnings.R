@@ -3,7 +3,7 @@
 
 #' All the problems of a fit
 #' @param fit The fit.
-#' @param core The core's result, with the matrix `at_bound`.
+#' @param core The core's result, with `at_bound` and `stalled`.
 #' @noRd
 star_problems <- function(fit, core) {
   free <- fit$bounds[1L, ] < fit$bounds[2L, ]
@@ -15,7 +15,9 @@ star_problems <- function(fit, core) {
       paste(
         "The search did not converge in",
         paste0(count_of(core$iterations, "step"), "."),
-        "Raise `max_iterations`, hold `gamma` fixed, or use fewer terms."
+        if (core$stalled) "Rounding error hides any further gain." else
+          "Raise `max_iterations`.",
+        "It may help to hold `gamma` fixed, use fewer terms or mend outliers."
       )
     },
     gamma_problems(fit, at_bound[, 1L]),

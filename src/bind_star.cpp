@@ -109,7 +109,7 @@ Rcpp::List cpp_star_fit(const Rcpp::List& problem, const arma::mat& grid,
   const star::Problem data = tarstar::read_star_problem(problem);
   const tarstar::Box box = tarstar::read_box(bounds);
   const tarstar::Minimum best = star::search_transition(
-      star::Profile(data),
+      star::Profile(data, star::kSearchRidge),
       {tarstar::read_box(grid), box, starts, max_iterations},
       tarstar::read_runtime(runtime));
   const auto inside = [&](std::size_t i) {
@@ -138,7 +138,7 @@ std::vector<double> cpp_star_surface(const Rcpp::List& problem,
     pairs[i] = {points(i, 0), points(i, 1)};
   }
   return tarstar::star::ssr_at(
-      tarstar::star::Profile(tarstar::read_star_problem(problem)), pairs,
+      tarstar::star::Profile(tarstar::read_star_problem(problem), 0.0), pairs,
       tarstar::read_runtime(runtime));
 }
 

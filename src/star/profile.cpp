@@ -82,7 +82,7 @@ Errors::Errors(const Problem& problem, const arma::vec& weights,
   residuals -= weights % gap;
 }
 
-Profile::Profile(Problem problem) : problem_(std::move(problem)) {
+Profile::Profile(Problem problem, double ridge) : problem_(std::move(problem)) {
   const arma::uword rows = problem_.z.n_elem;
   const Qr fixed(std::move(problem_.fixed));
   problem_.fixed = fixed.q();
@@ -98,6 +98,15 @@ Profile::Profile(Problem problem) : problem_(std::move(problem)) {
   stacked = arma::join_rows(moving.q(), moving.residuals(response));
   problem_.base = stacked.head_rows(rows);
   problem_.slope = stacked.tail_rows(rows);
+  // The penalty is a row for each coefficient, in which the weight has no part.
+  const arma::uword all = rows + moving.rank();
+  for (arma::mat* part : {&problem_.fixed, &problem_.base, &problem_.slope}) {
+    part->resize(all, part->n_cols);
+  }
+  problem_.z.resize(all);
+  for (arma::uword j = 0; j < moving.rank(); ++j) {
+    problem_.base.at(rows + j, j) = std::sqrt(ridge);
+  }
 }
 
 void Profile::regress(const arma::vec& weights, Factor& factor) const {

@@ -50,7 +50,8 @@ class Profile {
  public:
   // Changes to orthonormal columns, which leaves every sum of squares as it is
   // and makes the search blind to the units and the level of the data.
-  explicit Profile(Problem problem);
+  // `ridge` is a penalty on the squares of those columns' coefficients.
+  Profile(Problem problem, double ridge);
 
   [[nodiscard]] Family family() const { return problem_.family; }
 

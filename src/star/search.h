@@ -14,6 +14,11 @@
 
 namespace tarstar::star {
 
+// The profile's penalty in a search. It is below rounding error for any usable
+// fit, but stops the search from fitting to weights such as 1e-9, and keeps the
+// sum of squares smooth where columns become collinear.
+constexpr double kSearchRidge = 1e-16;
+
 // Both boxes are in (log gamma, c).
 struct SearchOptions {
   Box grid;

@@ -83,6 +83,13 @@ twin_jacobian <- function(f, at, step = 1e-5) {
   })
 }
 
+# The same by complex steps, which are exact to rounding error.
+twin_exact_jacobian <- function(f, at) {
+  sapply(seq_along(at), function(i) {
+    Im(f(at + replace(0 * at, i, 1e-20i))) / 1e-20
+  })
+}
+
 expect_plots <- function(object, ...) {
   withr::local_pdf(NULL)
   before <- par("mfrow", "mar", "las")

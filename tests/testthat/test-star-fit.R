@@ -54,15 +54,15 @@ test_that("both covariances match those from numerical derivatives", {
       twin_star_mean(theta, cbind(1, lagged[, -1]), lagged[, 2], type, sd(y))
     }
     score <- function(theta) {
-      drop(crossprod(twin_jacobian(mean, theta), mean(theta) - lagged[, 1]))
+      drop((mean(theta) - lagged[, 1]) %*% twin_exact_jacobian(mean, theta))
     }
     theta <- unname(coef(fit))
     expect_lt(max(abs(score(theta))), 1e-6)
-    bread <- solve(twin_jacobian(score, theta, 1e-4))
-    meat <- crossprod(twin_jacobian(mean, theta) * fit$residuals)
-    expect_equal(unname(vcov(fit)), sigma(fit)^2 * bread, tolerance = 1e-4)
+    bread <- solve(twin_jacobian(score, theta))
+    meat <- crossprod(twin_exact_jacobian(mean, theta) * fit$residuals)
+    expect_equal(unname(vcov(fit)), sigma(fit)^2 * bread, tolerance = 1e-6)
     expect_equal(
-      unname(vcov(fit, "white")), bread %*% meat %*% bread, tolerance = 1e-4
+      unname(vcov(fit, "white")), bread %*% meat %*% bread, tolerance = 1e-6
     )
   }
 })
@@ -90,7 +90,7 @@ test_that("the answer does not depend on units, level or threads", {
       expect_equal(coef(scaled) / units, coef(fit), tolerance = 1e-7)
       expect_equal(vcov(scaled) / outer(units, units), vcov(fit), tolerance = 1e-6)
     }
-    shifted <- star_fit(y + 1e6, 2, type)
+    shifted <- star_fit(y + 1e9, 2, type)
     expect_equal(residuals(shifted), residuals(fit), tolerance = 1e-5)
   }
 })
@@ -146,6 +146,26 @@ test_that("raw counts and a linear series give fits", {
   withr::local_seed(13)
   y <- arima.sim(list(ar = 0.5), 200)
   expect_lt(deviance(quiet_star_fit(y, 1)), deviance(ar_fit(y, 1)))
+})
+
+test_that("counts are not fitted through weights at rounding level", {
+  withr::local_seed(14)
+  for (i in 1:5) {
+    y <- rpois(200, 1)
+    fit <- quiet_star_fit(y, 1, "logistic")
+    gamma <- 100 / sd(y)
+    steps <- vapply(0:2, function(at) {
+      twin_star_ssr(y[-1], cbind(1, y[-200]), y[-200], "logistic", gamma, at)
+    }, 1)
+    expect_lte(deviance(fit), min(steps) * (1 + 1e-8))
+  }
+})
+
+test_that("a curve without noise is recovered, and counts as converged", {
+  z <- seq(-2, 2, length.out = 50)
+  y <- 1 + 2 * plogis(3 * (z - 0.2))
+  fit <- expect_silent(star_fit(y ~ 1, type = "logistic", transition = ~z))
+  expect_equal(unname(coef(fit)), c(1, 2, 3 * sd(z), 0.2))
 })
 
 test_that("too few points get an error that says how many are needed", {
