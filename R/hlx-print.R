@@ -7,7 +7,7 @@ print.tarstar_hlx_test <- function(x, ...) {
     ")"
   ))
   cat("\n")
-  cat_wrapped(hlx_verdict(x), hlx_weight_text(x$weight))
+  cat_wrapped(hlx_verdict(x), hlx_weight_text(x$weight, x$stationarity))
   for (errors in unique(x$table$errors)) {
     cat("\n")
     cat_wrapped(switch(
@@ -38,20 +38,24 @@ hlx_verdict <- function(test) {
 
 #' Where the weight fell, in words
 #' @param weight The weight on differences.
+#' @param stationarity The statistic S.
 #' @noRd
-hlx_weight_text <- function(weight) {
+hlx_weight_text <- function(weight, stationarity) {
   on_differences <- weight > 0.5
   sprintf(
-    "The weight fell %son %s (%.1f%%): %s.",
+    "The weight fell %son %s (%.1f%%), %s.",
     if (abs(weight - 0.5) < 0.4) "mostly " else "",
     if (on_differences) "differences" else "levels",
     100 * max(weight, 1 - weight),
-    if (abs(weight - 0.5) < 0.25) {
-      "a unit root is in doubt"
+    if (on_differences && stationarity < -1.645) {
+      "but S is well below zero, which points to a cycle and not to a unit root:
+       if the series is stationary, go by W0"
+    } else if (abs(weight - 0.5) < 0.25) {
+      "so a unit root is in doubt"
     } else if (on_differences) {
-      "the series seems to have a unit root"
+      "as it does with a unit root"
     } else {
-      "the series seems stationary"
+      "as it does for a stationary series"
     }
   )
 }

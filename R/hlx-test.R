@@ -37,7 +37,9 @@
 #' of the three p-values is to be compared only with its own level.
 #'
 #' The test assumes a delay of 1. It allows no deterministic trend, and no drift
-#' beyond what the nonlinearity causes.
+#' beyond what the nonlinearity causes. A strong cycle can make \eqn{S} large
+#' and so move the weight to differences although the series is stationary; the
+#' printout says so when \eqn{S} is well below zero.
 #'
 #' @section Heteroskedasticity:
 #' Changing variance, as in interest rates and returns, makes the paper's
@@ -196,7 +198,7 @@ check_hlx_order <- function(order) {
   if (!valid) {
     refuse_argument(
       order, "order",
-      sprintf("one whole number from 0 to %d, or several by name", limits$order),
+      sprintf("a whole number from 0 to %d, or several by name", limits$order),
       paste0("The regressions are named ", toString(names(fixed)), ".")
     )
   }

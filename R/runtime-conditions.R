@@ -4,7 +4,8 @@
 #' Stop with a `tarstar_error`
 #' @param message A cli template: the cause, then the cure as an `i` bullet.
 #' @param kind `"argument"` (an impossible setting), `"data"` (unusable data),
-#'   `"model"` (this model cannot do that) or `"limit"` (too large).
+#'   `"model"` (this model cannot do that), `"limit"` (too large) or
+#'   `"worker"` (another process was lost).
 #' @param env The environment in which to interpolate.
 #' @importFrom rlang abort
 #' @noRd

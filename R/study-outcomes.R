@@ -13,8 +13,9 @@ read_outcome <- function(x) {
     return(read_named_numbers(x))
   }
   if (inherits(x, "tarstar_test")) {
+    by_delay <- inherits(x, "tarstar_star_test")
     x <- unclass(x)
-    return(read_test_rows(unclass(x$table), x))
+    return(read_test_rows(unclass(x$table), x, by_delay))
   }
   if (inherits(x, "htest")) {
     return(read_htest(unclass(x)))
@@ -47,13 +48,14 @@ read_named_numbers <- function(x) {
 #' Read a table of tests
 #' @param table Its columns.
 #' @param test The test that it belongs to, or `NULL`.
+#' @param by_delay Is the delay a label, even when there is only one?
 #' @noRd
-read_test_rows <- function(table, test = NULL) {
+read_test_rows <- function(table, test = NULL, by_delay = FALSE) {
   list(
     labels = list(
       test = table[["test"]], method = table[["method"]],
       errors = table[["errors"]], headline = !is.null(test),
-      variants = table[c("delay", "transition", "level")]
+      variants = table[c("delay", "transition", "level")], by_delay = by_delay
     ),
     statistic = c(table[["statistic"]], test$statistic[[1L]]),
     p.value = c(table[["p.value"]], test$p.value)
@@ -135,7 +137,9 @@ label_matrix <- function(labels, analysis = NA_character_) {
     errors = as.character(labels$errors %||% NA), variant = NA,
     kind = ifelse(is_plain, "number", "test")
   )
-  rows[, "variant"] <- label_variants(row_keys(rows), labels$variants)
+  rows[, "variant"] <- label_variants(
+    row_keys(rows), labels$variants, if (isTRUE(labels$by_delay)) "delay"
+  )
   if (isTRUE(labels$headline)) {
     rows <- rbind(rows, c(analysis, "headline", NA, NA, NA, "headline"))
   }
@@ -160,12 +164,14 @@ row_keys <- function(rows) {
 #' What tells apart the rows that have the same labels, such as "delay 2"
 #' @param keys The rows' labels.
 #' @param variants Columns that may tell them apart.
+#' @param always The names of those to use even where they are not needed.
 #' @noRd
-label_variants <- function(keys, variants) {
+label_variants <- function(keys, variants, always) {
   variant <- rep(NA_character_, length(keys))
   for (name in names(variants)[lengths(variants) > 0L]) {
     both <- paste(keys, variant)
-    use <- both %in% both[duplicated(both)] & !is.na(variants[[name]])
+    use <- (name %in% always | both %in% both[duplicated(both)]) &
+      !is.na(variants[[name]])
     variant[use] <- paste(name, variants[[name]][use])
   }
   both <- paste(keys, variant)

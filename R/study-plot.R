@@ -85,7 +85,7 @@ plot_size_curves <- function(study, cells, outcomes, top, ...) {
       p <- sort(study$p.value[cell, , k])
       findInterval(levels, p) / length(p)
     }, levels)
-    open_panel(levels, c(0, top, rates), list(
+    open_panel(levels, c(0, levels + band, rates), list(
       main = cell_title(study$design, cell, names(study$design)),
       xlab = "Nominal level", ylab = "Rejection rate"
     ), ...)
@@ -215,7 +215,9 @@ draw_study_panels <- function(panels, draw, study, outcomes, marks) {
     return(invisible())
   }
   size <- grDevices::dev.size()
-  graphics::par(mfrow = grDevices::n2mfrow(length(panels), size[1L] / size[2L]))
+  rows <- round(sqrt(1.2 * length(panels) * size[[2L]] / size[[1L]]))
+  columns <- ceiling(length(panels) / max(1L, rows))
+  graphics::par(mfrow = c(ceiling(length(panels) / columns), columns))
   widest <- max(graphics::strwidth(style$legend, "inches")) + 0.6
   across <- max(1L, min(count, floor(size[[1L]] / widest)))
   old <- graphics::par(oma = c(min(ceiling(count / across), 8) + 1, 0, 0, 0))
@@ -223,6 +225,7 @@ draw_study_panels <- function(panels, draw, study, outcomes, marks) {
   lapply(panels, draw, style)
   do.call(graphics::legend, c(style, list(
     x = graphics::grconvertX(0.5, "ndc"), y = graphics::grconvertY(0, "ndc"),
-    xjust = 0.5, yjust = 0, ncol = across, xpd = NA
+    xjust = 0.5, yjust = 0, ncol = across, xpd = NA,
+    text.width = 1.15 * max(graphics::strwidth(style$legend))
   )))
 }

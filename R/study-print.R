@@ -5,8 +5,8 @@ print.tarstar_study <- function(x, ...) {
   cat_study_heading(x)
   if (nrow(x$outcomes) > 0L) {
     table <- tidy(x)
-    is_test <- table_outcomes(table, x) %in%
-      table_outcomes(table, x)[!is.na(table$rejection)]
+    outcome <- table_outcomes(table, x)
+    is_test <- outcome %in% outcome[!is.na(table$rejection)]
     cat_by_outcome(
       x, table, is_test, sprintf("%.1f", 100 * table$rejection),
       sprintf(
@@ -14,7 +14,8 @@ print.tarstar_study <- function(x, ...) {
          %.1f):", 100 * max(0, table$mc.error, na.rm = TRUE)
       )
     )
-    cat_by_outcome(x, table, !is_test, format_number(table$mean), "Means:")
+    means <- unsplit(lapply(split(table$mean, outcome), format_column), outcome)
+    cat_by_outcome(x, table, !is_test, means, "Means:")
   }
   cat_study_notes(x)
   invisible(x)
@@ -101,11 +102,22 @@ summary_text <- function(rows) {
   rates <- rates[lengths(rates) > 0L]
   c(
     if (length(rates) > 0L) list(level = format_share(rows$level)), rates,
-    lapply(c(rows["mean"], rows[quantiles]), format_number, 3L),
+    lapply(c(rows["mean"], rows[quantiles]), format_column),
     if (any(rows$failed > 0L) || any(rows$replicates != rows$replicates[1L])) {
       list(replicates = format(rows$replicates))
     }
   )
+}
+
+#' Numbers with the same decimals, enough to give the largest four digits
+#' @param x Numbers.
+#' @noRd
+format_column <- function(x) {
+  largest <- max(0, abs(x[is.finite(x)]))
+  if (largest >= 1e7 || largest < 1e-3) {
+    return(format_number(x))
+  }
+  sprintf("%.*f", as.integer(max(0, 3 - floor(log10(largest)))), x)
 }
 
 #' The settings of some cells, as columns of text
@@ -163,8 +175,10 @@ cat_study_notes <- function(study) {
         count_of(length(unique(notes$cell)), "cell")
       ))
       counts <- utils::head(sort(table(notes$message), decreasing = TRUE), 3L)
-      lines <- paste0("  ", format(counts), " x ", gsub("\\s+", " ", names(counts)))
-      writeLines(as.character(cli::ansi_strtrim(lines, 80L, "...")))
+      lines <- paste(format(counts), "x", gsub("\\s+", " ", names(counts)))
+      long <- nchar(lines, "width") > 150L
+      lines[long] <- paste(strtrim(lines[long], 146L), "...")
+      writeLines(strwrap(lines, 80L, indent = 2L, exdent = 6L))
     }
   }
 }

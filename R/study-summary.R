@@ -150,7 +150,7 @@ outcome_figures <- function(cell, outcome, study, level, nulls, probs) {
         level, same = cell == nulls[[cell]]
       )
     },
-    matrix(spread, length(level), length(spread), TRUE, list(NULL, names(spread)))
+    t(spread)[rep(1L, length(level)), , drop = FALSE]
   )
 }
 
@@ -185,7 +185,9 @@ adjusted_power <- function(values, null, level, same = FALSE) {
   power_at <- function(size) {
     size <- pmin(pmax(size, 0), 1)
     cut <- null[pmax(1, ceiling(size * length(null) - 1e-9))]
-    share <- function(x, open) findInterval(cut, x, left.open = open) / length(x)
+    share <- function(x, open) {
+      findInterval(cut, x, left.open = open) / length(x)
+    }
     below <- share(null, TRUE)
     part <- (size - below) / (share(null, FALSE) - below)
     (1 - part) * share(values, TRUE) + part * share(values, FALSE)

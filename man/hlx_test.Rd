@@ -103,7 +103,9 @@ levels 10\%, 5\% and 1\%, are our calibration and not the published ones. Each
 of the three p-values is to be compared only with its own level.
 
 The test assumes a delay of 1. It allows no deterministic trend, and no drift
-beyond what the nonlinearity causes.
+beyond what the nonlinearity causes. A strong cycle can make \eqn{S} large
+and so move the weight to differences although the series is stationary; the
+printout says so when \eqn{S} is well below zero.
 }
 
 \section{Heteroskedasticity}{

@@ -24,8 +24,8 @@ compare_cells <- function(cells, replicates, printed_replicates, unit,
   if (is.null(given)) {
     given <- rep(NA_real_, nrow(cells))
   }
-  pooled <- (replicates * cells$simulated + printed_replicates * cells$printed) /
-    (replicates + printed_replicates)
+  ours <- replicates / (replicates + printed_replicates)
+  pooled <- cells$printed + ours * (cells$simulated - cells$printed)
   stopifnot(all(!is.na(given) | (pooled >= 0 & pooled <= 1)))
   variance <- ifelse(is.na(given), pooled * (1 - pooled), replicates * given^2)
   cells$mc.error <- NULL

@@ -43,13 +43,14 @@ void Series::fill(const std::vector<std::size_t>& columns, std::size_t first,
   }
 }
 
-// Beside d, the terms d (d - drift) and d (d - drift)^2 span the same space as
-// its square and cube, but stay distinct when the drift dwarfs the noise.
+// Plain powers of d become collinear when the drift dwarfs the noise. With
+// u = d - drift, the terms u^2 and u^3 span the same space beside d and a
+// constant, and d u and d u^2 do so beside d alone.
 void Series::fill_column(std::size_t column, std::size_t first,
                          std::size_t rows, double* out) const {
   const double* y = &levels_[first - 1];
   const double* d = &changes_[first - 1];
-  const double drift = drift_;
+  const auto u = [d, drift = drift_](std::size_t i) { return d[i] - drift; };
   switch (column) {
     case kConstant:
       std::fill_n(out, rows, 1.0);
@@ -58,19 +59,22 @@ void Series::fill_column(std::size_t column, std::size_t first,
       std::copy_n(y, rows, out);
       break;
     case kLevelSquare:
-      std::transform(y, y + rows, out, [](double v) { return v * v; });
+      for (std::size_t i = 0; i < rows; ++i) out[i] = y[i] * y[i];
       break;
     case kLevelCube:
-      std::transform(y, y + rows, out, [](double v) { return v * v * v; });
+      for (std::size_t i = 0; i < rows; ++i) out[i] = y[i] * y[i] * y[i];
       break;
     case kChangeSquare:
-      std::transform(d, d + rows, out,
-                     [drift](double v) { return v * (v - drift); });
+      for (std::size_t i = 0; i < rows; ++i) out[i] = u(i) * u(i);
       break;
     case kChangeCube:
-      std::transform(d, d + rows, out, [drift](double v) {
-        return v * (v - drift) * (v - drift);
-      });
+      for (std::size_t i = 0; i < rows; ++i) out[i] = u(i) * u(i) * u(i);
+      break;
+    case kAnchoredSquare:
+      for (std::size_t i = 0; i < rows; ++i) out[i] = d[i] * u(i);
+      break;
+    case kAnchoredCube:
+      for (std::size_t i = 0; i < rows; ++i) out[i] = d[i] * u(i) * u(i);
       break;
     default:
       std::copy_n(&changes_[first - (column - kChange)], rows, out);

@@ -13,8 +13,10 @@ enum Column : std::size_t {
   kLevel,  // y[t-1]
   kLevelSquare,
   kLevelCube,
-  kChangeSquare,  // of d[t-1]
+  kChangeSquare,  // of d[t-1], beside a constant
   kChangeCube,
+  kAnchoredSquare,  // of d[t-1], without a constant
+  kAnchoredCube,
   kChange
 };
 

@@ -28,7 +28,7 @@ constexpr std::size_t kBlockRows = 256;
 constexpr std::size_t kLeastFreedom = 10;
 
 bool is_power(std::size_t column) {
-  return column >= kLevelSquare && column <= kChangeCube;
+  return column >= kLevelSquare && column < kChange;
 }
 
 // The regressors, with the longest lag last, and then the response. In equation
@@ -36,14 +36,19 @@ bool is_power(std::size_t column) {
 Columns columns_of(Regression regression, std::size_t lags) {
   Columns columns;
   columns.reserve(kChange + lags + 1);
-  if (regression != kDifferences) {
-    columns.insert(columns.end(), {kConstant, kLevel});
-  }
-  if (regression == kLevels || regression == kHybrid) {
-    columns.insert(columns.end(), {kLevelSquare, kLevelCube});
-  }
-  if (regression == kDifferences || regression == kHybrid) {
-    columns.insert(columns.end(), {kChangeSquare, kChangeCube});
+  switch (regression) {
+    case kLevels:
+      columns = {kConstant, kLevel, kLevelSquare, kLevelCube};
+      break;
+    case kDifferences:
+      columns = {kAnchoredSquare, kAnchoredCube};
+      break;
+    case kUnitRoot:
+      columns = {kConstant, kLevel};
+      break;
+    case kHybrid:
+      columns = {kConstant,  kLevel,        kLevelSquare,
+                 kLevelCube, kChangeSquare, kChangeCube};
   }
   for (std::size_t j = 1; j <= lags; ++j) columns.push_back(kChange + j);
   columns.push_back(kChange);
@@ -222,9 +227,9 @@ std::size_t regression_count(const Options& options) {
 }
 
 std::size_t least_size(const Options& options) {
-  // The hybrid regression has the most terms beside its lags.
+  constexpr std::size_t kMostTerms = 6;  // beside the lags
   const std::size_t lags = longest_lag(options);
-  return (lags + 1) + (kChange + lags) + kLeastFreedom;
+  return (lags + 1) + (kMostTerms + lags) + kLeastFreedom;
 }
 
 Result weighted_test(const double* values, std::size_t size,
