@@ -68,7 +68,9 @@
 diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
                      errors = "homoskedastic") {
   check_no_dots(...)
-  errors <- check_choice(errors, "errors", c("homoskedastic", "heteroskedastic"))
+  errors <- check_choice(
+    errors, "errors", c("homoskedastic", "heteroskedastic")
+  )
   mean <- linearise_fit(object)
   n <- nobs(object)
   fitted <- sum(!is.na(object$design$lag))
@@ -108,7 +110,8 @@ diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
 #' A fit's mean, to first order in its parameters
 #' @param object A fit.
 #' @return Matrices with a row per observation: the `gradient` of the mean, its
-#'   `linear` columns (those of the linear coefficients), and the regressors `x`.
+#'   `linear` columns (those of the linear coefficients), and the regressors
+#'   `x`.
 #' @noRd
 linearise_fit <- function(object) {
   UseMethod("linearise_fit")
@@ -213,7 +216,8 @@ adequacy_tests <- function(design, mean, residuals, lags, errors) {
   robust <- errors == "heteroskedastic"
   rows <- function(values, test, order, ...) {
     diagnostic_rows(
-      test, order, values[, 2L], values[, 3L], values[, 4L], ..., errors = errors
+      test, order, values[, 2L], values[, 3L], values[, 4L], ...,
+      errors = errors
     )
   }
   against <- function(regressors, variable) {

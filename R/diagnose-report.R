@@ -103,7 +103,8 @@ plot.tarstar_diagnosis <- function(x, ...) {
   local_panels(4L)
   colour <- plot_colours(1L)
   open_panel(
-    x$times, x$residuals, list(main = "Residuals", xlab = "Time", ylab = ""), ...
+    x$times, x$residuals, list(main = "Residuals", xlab = "Time", ylab = ""),
+    ...
   )
   graphics::abline(h = 0, col = "grey55")
   graphics::lines(x$times, x$residuals, col = colour)

@@ -50,7 +50,9 @@ lag_slopes <- function(object) {
   }
   lags <- seq_len(memory)
   forms <- vapply(dynamics$x, program_form, numeric(memory + 3L), memory)
-  restore <- program_form(dynamics$restore %||% term_program("response"), memory)
+  restore <- program_form(
+    dynamics$restore %||% term_program("response"), memory
+  )
   slopes <- restore[lags] +
     restore[[memory + 1L]] * forms[lags, , drop = FALSE] %*% coefficients
   if (anyNA(slopes)) matrix(0, 0L, 0L) else slopes
@@ -59,7 +61,7 @@ lag_slopes <- function(object) {
 #' A program as a linear form; `NA` if it is not linear
 #' @param program From `term_program()`.
 #' @param memory The longest lag.
-#' @return The multipliers of each lag, the response, any outside variable and 1.
+#' @return Multipliers of each lag, the response, any outside variable and 1.
 #' @noRd
 program_form <- function(program, memory) {
   unit <- function(at) as.double(seq_len(memory + 3L) == at)

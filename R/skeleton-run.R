@@ -147,7 +147,7 @@ model_skeleton_setting <- function(model, law) {
 #' @noRd
 describe_orbit <- function(orbit) {
   cycle <- utils::tail(orbit$tail, orbit$period)
-  cycle <- cycle[(seq_along(cycle) + which.min(cycle) - 2L) %% orbit$period + 1L]
+  cycle <- cycle[order(seq_along(cycle) < which.min(cycle))]
   above <- cycle > mean(cycle)
   crossings <- which(above & !c(FALSE, utils::head(above, -1L)))
   ends <- if (length(orbit$tail) > 0L) range(orbit$tail) else rep(NA_real_, 2L)

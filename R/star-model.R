@@ -1,8 +1,8 @@
 #' A smooth transition model from its parameters
 #'
 #' The model
-#' \deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{y[t] = p1'x[t] +
-#' p2'x[t] G(y[t-d]) + sigma e[t],}
+#' \deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{
+#' y[t] = p1'x[t] + p2'x[t] G(y[t-d]) + sigma e[t],}
 #' where \eqn{x_t}{x[t]} holds a constant and the lags from 1 up, and
 #' \eqn{e_t}{e[t]} is standard normal. `G(q)` is
 #' `1 / (1 + exp(-gamma * (q - c)))` or `1 - exp(-gamma * (q - c)^2)`.
@@ -45,10 +45,10 @@ star_model <- function(linear, nonlinear, gamma, c = 0, delay = 1,
       i = "Each part is a constant, then the coefficients of lags 1, 2, ..."
     ))
   }
-  coefficients <- coefficient_columns(
-    list(check_numbers(linear, "linear"), check_numbers(nonlinear, "nonlinear")),
-    check_flag(intercept, "intercept")
+  parts <- list(
+    check_numbers(linear, "linear"), check_numbers(nonlinear, "nonlinear")
   )
+  coefficients <- coefficient_columns(parts, check_flag(intercept, "intercept"))
   colnames(coefficients) <- c("linear", "nonlinear")
   if (check_number(sigma, "sigma") < 0) {
     refuse_argument(sigma, "sigma", "a standard deviation")

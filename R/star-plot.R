@@ -54,7 +54,8 @@ plot_star_time <- function(x, ...) {
 plot_star_transition <- function(x, ...) {
   q <- x$design$q[, x$candidate]
   ends <- range(q, x$thresholds)
-  along <- sort(c(seq(ends[[1L]], ends[[2L]], length.out = 1000L), x$thresholds))
+  along <- seq(ends[[1L]], ends[[2L]], length.out = 1000L)
+  along <- sort(c(along, x$thresholds))
   exponent <- x$gamma[["unscaled"]] * (along - x$thresholds)
   curve <- if (x$type == "logistic") {
     stats::plogis(exponent)

@@ -149,7 +149,8 @@ plot.tarstar_star_test <- function(x, ...) {
   simulated <- x$table$method[[x$headline]] == "bootstrap"
   local_panels(1L + simulated)
   rows <- x$statistics
-  rows <- rows[rows$test == rows$test[[1L]] & rows$errors == rows$errors[[1L]], ]
+  rows <- rows[rows$test == rows$test[[1L]], ]
+  rows <- rows[rows$errors == rows$errors[[1L]], ]
   evidence <- pmin(-rows$log_p / log(10), 300)
   at <- seq_along(evidence)
   open_panel(

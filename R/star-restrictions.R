@@ -112,7 +112,8 @@ solve_restrictions <- function(system) {
   basis <- diag(count)[, free, drop = FALSE]
   basis[pivots, ] <- -solved[, free]
   list(
-    basis = basis, offset = replace(numeric(count), pivots, solved[, count + 1L])
+    basis = basis,
+    offset = replace(numeric(count), pivots, solved[, count + 1L])
   )
 }
 

@@ -47,8 +47,8 @@ A model of class \code{tarstar_star_model}, for
 }
 \description{
 The model
-\deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{y[t] = p1'x[t] +
-p2'x[t] G(y[t-d]) + sigma e[t],}
+\deqn{y_t = \pi_1' x_t + \pi_2' x_t G(y_{t-d}) + \sigma e_t,}{
+y[t] = p1'x[t] + p2'x[t] G(y[t-d]) + sigma e[t],}
 where \eqn{x_t}{x[t]} holds a constant and the lags from 1 up, and
 \eqn{e_t}{e[t]} is standard normal. \code{G(q)} is
 \code{1 / (1 + exp(-gamma * (q - c)))} or \code{1 - exp(-gamma * (q - c)^2)}.

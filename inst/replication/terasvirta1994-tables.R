@@ -10,33 +10,41 @@ arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 1000
 
 # Equation 4.1. At gamma = 0 the logistic function is a half everywhere.
-draw <- function(cell) {
+cell_model <- function(cell) {
   linear <- c(0, 1.8, -1.06)
   nonlinear <- c(cell$constant, -0.9, 0.795)
-  model <- if (cell$gamma == 0) {
+  if (cell$gamma == 0) {
     setar_model(linear + nonlinear / 2, sigma = 0.02)
   } else {
     star_model(
       linear, nonlinear, cell$gamma, cell$c, type = cell$type, sigma = 0.02
     )
   }
-  simulate(model, n = cell$n, burn_in = 100)$sim_1
 }
 
 # Compares the mean of each outcome, over the replicates in which it is not NA,
 # with the column of `paper` that has its name. `units` are the last digits.
 compare_means <- function(title, paper, analyse, units, seed) {
   settings <- c("type", "n", "gamma", "c", "constant")
-  study <- mc_study(paper[settings], draw, analyse, replicates, seed)
+  rows <- seq_len(nrow(paper))
+  models <- lapply(split(paper, rows), cell_model)
+  draw <- function(cell) {
+    simulate(models[[cell$row]], n = cell$n, burn_in = 100)$sim_1
+  }
+  study <- mc_study(
+    cbind(paper[settings], row = rows), draw, analyse, replicates, seed
+  )
   stopifnot(nrow(study$failures) == 0L)
   ours <- tidy(study)
+  ours <- ours[ours$replicates > 1L, ]
   cells <- data.frame(
     paper[ours$cell, settings], outcome = ours$test, simulated = ours$mean,
     printed = mapply(function(i, name) paper[i, name], ours$cell, ours$test),
     mc.error = ours$mean.error, row.names = NULL
   )
   # A share that is 0 or 1 in every replicate is still uncertain.
-  cells$mc.error <- ifelse(cells$mc.error > 0, cells$mc.error, 1 / ours$replicates)
+  certain <- cells$mc.error == 0
+  cells$mc.error[certain] <- 1 / ours$replicates[certain]
   compared <- compare_cells(cells, replicates, 1000, units[cells$outcome])
   report_cells(compared, title)
   cat("Every cell:\n")

@@ -70,7 +70,8 @@ test_that("bad arguments are refused", {
   )
   for (arguments in bad) {
     expect_error(
-      do.call(skeleton, c(list(fit), arguments)), class = "tarstar_error_argument"
+      do.call(skeleton, c(list(fit), arguments)),
+      class = "tarstar_error_argument"
     )
   }
   expect_error(skeleton(lh), class = "tarstar_error_argument")

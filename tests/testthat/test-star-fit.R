@@ -73,7 +73,8 @@ test_that("a long series returns the parameters that made it", {
     y <- simulate(model, n = 3000, seed = 3)$sim_1
     fit <- star_fit(y, 2, type)
     scaled <- model$gamma * if (type == "logistic") sd(y) else var(y)
-    z <- (coef(fit) - c(model$coefficients, scaled, 0.02)) / sqrt(diag(vcov(fit)))
+    truth <- c(model$coefficients, scaled, 0.02)
+    z <- (coef(fit) - truth) / sqrt(diag(vcov(fit)))
     expect_lt(max(abs(z)), 4)
     expect_identical(fit$delay, 1L)
   }
@@ -88,7 +89,9 @@ test_that("the answer does not depend on units, level or threads", {
       scaled <- star_fit(y * unit, 2, type)
       units <- c(unit, 1, 1, unit, 1, 1, 1, unit)
       expect_equal(coef(scaled) / units, coef(fit), tolerance = 1e-7)
-      expect_equal(vcov(scaled) / outer(units, units), vcov(fit), tolerance = 1e-6)
+      expect_equal(
+        vcov(scaled) / outer(units, units), vcov(fit), tolerance = 1e-6
+      )
     }
     shifted <- star_fit(y + 1e9, 2, type)
     expect_equal(residuals(shifted), residuals(fit), tolerance = 1e-5)
@@ -175,15 +178,17 @@ test_that("too few points get an error that says how many are needed", {
     class = "tarstar_error_data"
   )
   expect_identical(nobs(quiet_star_fit(y[1:11], 2, "logistic", delay = 1)), 9L)
-  expect_error(star_fit(y[1:20], 4), "least\\s+22", class = "tarstar_error_data")
+  expect_error(
+    star_fit(y[1:20], 4), "least\\s+22", class = "tarstar_error_data"
+  )
 })
 
 test_that("bad arguments are refused", {
   bad <- list(
     list(type = "tanh"), list(gamma = 0), list(gamma = 1, gamma_range = 1:2),
     list(c_range = c(3, 2)), list(c = NA), list(c = mean), list(eliminate = 2),
-    list(eliminate = NA), list(intercept = NULL), list(intercept = rep(TRUE, 3)),
-    list(lags = 1), list(max_iterations = 0), list(gama = 1)
+    list(eliminate = NA), list(intercept = NULL), list(lags = 1),
+    list(intercept = rep(TRUE, 3)), list(max_iterations = 0), list(gama = 1)
   )
   for (arguments in bad) {
     expect_error(

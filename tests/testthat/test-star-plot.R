@@ -1,4 +1,4 @@
-test_that("the surface is the sum of squares, also where it is ill-conditioned", {
+test_that("the surface is the sum of squares, even if ill-conditioned", {
   y <- simulate(equation_4_1(), n = 700, seed = 1)$sim_1
   lagged <- embed(y, 3)
   gamma <- c(0.05, 1, 100)

@@ -2,7 +2,9 @@ test_that("equations are read by name, whatever their spacing", {
   names <- c("linear:z", "nonlinear:z", "linear:z2", "linear:L(y, 1)")
   read <- function(text) unname(read_restrictions(text, names)[1, ])
   expect_equal(read("linear:z = -nonlinear:z"), c(1, 1, 0, 0, 0))
-  expect_equal(read("2*(linear:z2 - 1) == `linear:L(y,1)`/4"), c(0, 0, 2, -0.25, 2))
+  expect_equal(
+    read("2*(linear:z2 - 1) == `linear:L(y,1)`/4"), c(0, 0, 2, -0.25, 2)
+  )
   expect_equal(read("1e-2 = linear:z * 3"), c(-3, 0, 0, 0, -0.01))
   bad <- list(
     "linear:z", "linear:w = 0", "linear:z * linear:z2 = 0", "1 / linear:z = 1",
@@ -24,7 +26,8 @@ test_that("a restricted fit is the regression on the combined columns", {
   )
   lagged <- embed(y, 3)
   plain <- function(point) {
-    g <- twin_weight(lagged[, 2], "exponential", point[[1]] / var(y), point[[2]])
+    gamma <- point[[1]] / var(y)
+    g <- twin_weight(lagged[, 2], "exponential", gamma, point[[2]])
     lm(I(lagged[, 1] + 0.9 * g * lagged[, 2]) ~
          lagged[, 2] + I((1 - g) * lagged[, 3]) + g)
   }
@@ -35,7 +38,9 @@ test_that("a restricted fit is the regression on the combined columns", {
   expect_lt(max(abs(slope)), 1e-6)
   # The inverse of the profile's Hessian is the block for gamma and c.
   profile <- optimHess(point, function(p) deviance(plain(p)) / 2)
-  expect_equal(vcov(fit)[7:8, 7:8], sigma(fit)^2 * solve(profile), tolerance = 1e-3)
+  expect_equal(
+    vcov(fit)[7:8, 7:8], sigma(fit)^2 * solve(profile), tolerance = 1e-3
+  )
   expect_equal(vcov(fit)[3, 3], -vcov(fit)[3, 6])
   expect_true(is.na(vcov(fit)[5, 5]))
   expect_identical(attr(logLik(fit), "df"), 7L)
@@ -43,9 +48,8 @@ test_that("a restricted fit is the regression on the combined columns", {
 
 test_that("every linear coefficient may be fixed", {
   free <- star_fit(log10(lynx), 2, "logistic", delay = 2)
-  fixed <- update(
-    free, restrictions = sprintf("%s = %.15g", names(coef(free)), coef(free))[1:6]
-  )
+  equations <- sprintf("%s = %.15g", names(coef(free)), coef(free))
+  fixed <- update(free, restrictions = equations[1:6])
   expect_equal(coef(fixed), coef(free), tolerance = 1e-6)
   expect_false(anyNA(tidy(diagnose(fixed))$p.value))
 })

@@ -124,7 +124,9 @@ test_that("results depend on the seed, but not on threads, units or level", {
   for (changed in list(y * 1e-8, y * 1e8, y + 1e5)) {
     expect_equal(run(changed), rows, tolerance = 1e-6)
   }
-  draws <- function(seed) null_draws(star_test(y, 1, replicates = 5, seed = seed))
+  draws <- function(seed) {
+    null_draws(star_test(y, 1, replicates = 5, seed = seed))
+  }
   expect_false(identical(draws(1), draws(2)))
 })
 

@@ -2,7 +2,8 @@ test_that("a true step is reported, with the threshold model's errors", {
   model <- setar_model(list(c(1, 0.5), c(-1, -0.4)), thresholds = 0)
   y <- simulate(model, n = 1500, seed = 1)$sim_1
   expect_warning(
-    fit <- star_fit(y, 1, "logistic"), "setar_fit", class = "tarstar_warning_step"
+    fit <- star_fit(y, 1, "logistic"), "setar_fit",
+    class = "tarstar_warning_step"
   )
   expect_identical(coef(fit)[["gamma"]], 100)
   errors <- sqrt(diag(vcov(fit)))
