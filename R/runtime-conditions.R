@@ -43,17 +43,24 @@ tarstar_inform <- function(message, kind, env = parent.frame()) {
 
 #' The call by which the user entered the package
 #'
-#' Follows the chain of callers, so that no helper has to pass `call` along.
+#' Follows the chain of callers, so that no helper has to pass `call` along. R
+#' records no caller for our handlers and for callbacks from the core, so from
+#' those it goes on down the stack.
 #' @noRd
 user_call <- function() {
   package <- environment(user_call)
   parents <- sys.parents()
   frame <- entry <- sys.nframe()
+  adrift <- FALSE
   while (frame > 0L) {
-    if (identical(environment(sys.function(frame)), package)) {
+    home <- environment(sys.function(frame)) %||% baseenv()
+    if (identical(home, package)) {
       entry <- frame
+      adrift <- FALSE
+    } else if (identical(topenv(home), package)) {
+      adrift <- TRUE
     }
-    frame <- min(parents[[frame]], frame - 1L)
+    frame <- if (adrift) frame - 1L else min(parents[[frame]], frame - 1L)
   }
   sys.call(entry)
 }

@@ -11,3 +11,11 @@ test_that("the core's exceptions become our errors", {
     "Unknown kind", class = "tarstar_error"
   )
 })
+
+test_that("an error from one of our handlers reports the user's call", {
+  data <- data.frame(y = rnorm(20L), z = "a")
+  error <- expect_error(
+    ar_fit(y ~ log(z), data = data), class = "tarstar_error"
+  )
+  expect_identical(error$call[[1L]], quote(ar_fit))
+})
