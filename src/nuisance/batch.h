@@ -42,6 +42,16 @@ struct Batch {
     TARSTAR_EACH_VECTOR(v) part[v] += factor * view(slot)[v];
   }
 
+  TARSTAR_INLINE void add(double factor, const Batch& other) {
+    TARSTAR_EACH_VECTOR(v) part[v] += factor * other.part[v];
+  }
+
+  // Adds factor * (slot - other).
+  TARSTAR_INLINE void add_excess(double factor, const Slot& slot,
+                                 const Batch& other) {
+    TARSTAR_EACH_VECTOR(v) part[v] += factor * (view(slot)[v] - other.part[v]);
+  }
+
   // Adds a linear combination of slots.
   TARSTAR_INLINE void add(const double* factors, const Slot* slots,
                           std::size_t count) {

@@ -1,7 +1,6 @@
 // nuisance/kernel.h: one batch of draws, run through the prepared blocks.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <vector>
@@ -61,7 +60,15 @@ class Kernel {
         tally_(tally),
         width_(block.width),
         whitened_(scratch.whitened.data()),
-        extras_(block.extras.data()) {}
+        extras_(block.extras.data()),
+        has_extras_(!block.extras.empty()) {}
+
+  // Element j of a whitened draw, whose squared length `value` is gathering.
+  TARSTAR_INLINE void take(const Batch<W>& element, std::size_t j,
+                           Batch<W>& value) {
+    if (has_extras_) element.store(whitened_[j]);
+    value.add_square(element);
+  }
 
   // Counts the gamma whose whitened draw is ready, with its squared length.
   TARSTAR_INLINE void record(const Batch<W>& value) {
@@ -93,8 +100,7 @@ class Kernel {
     for (std::size_t j = 0; j < width_; ++j) {
       Batch<W> element;
       element.add(&block_.maps[j * rows], scratch_.normals.data(), rows);
-      element.store(whitened_[j]);
-      value.add_square(element);
+      take(element, j, value);
     }
     record(value);
   }
@@ -170,8 +176,7 @@ class Kernel {
       for (std::size_t j = 0; j < width_; map += ++j) {
         Batch<W> element;
         element.add(map, upper, j + 1);
-        element.store(whitened_[j]);
-        value.add_square(element);
+        take(element, j, value);
       }
       record(value);
     }
@@ -183,12 +188,10 @@ class Kernel {
     const arma::mat& products = block_.rows->products;
     const std::size_t size = products.n_rows;
     const std::size_t columns = block_.rows->basis.n_rows;
-    scratch_.running.assign(2 * size, Slot{});
+    scratch_.running.assign(size, Slot{});
     scratch_.scores.resize(2 * columns);
     Slot* lower = scratch_.running.data();
-    Slot* upper = lower + size;
-    Slot* scores = scratch_.scores.data();
-    std::copy_n(scratch_.total.data(), size, upper);
+    const Slot* scores = scratch_.scores.data();
     const Slot* multipliers = scratch_.multipliers.data();
     const arma::uword* order = block_.order->memptr();
     const double* map = block_.maps.data();
@@ -197,36 +200,38 @@ class Kernel {
       for (; done < cut; ++done) {
         const Batch<W> multiplier(multipliers[order[done]]);
         const double* row = products.colptr(order[done]);
-        for (std::size_t j = 0; j < size; ++j) {
-          const double product = row[j];
-          multiplier.add_to(lower[j], product);
-          multiplier.add_to(upper[j], -product);
-        }
+        for (std::size_t j = 0; j < size; ++j)
+          multiplier.add_to(lower[j], row[j]);
       }
-      regime_scores(map, lower, scores);
-      regime_scores(map + columns + 1, upper, scores + columns);
+      regime_scores(map);
       map += 2 * (columns + 1);
       Batch<W> value;
       for (std::size_t j = 0; j < width_; ++j, map += 2 * columns) {
         Batch<W> element;
         element.add(map, scores, 2 * columns);
-        element.store(whitened_[j]);
-        value.add_square(element);
+        take(element, j, value);
       }
       record(value);
     }
   }
 
-  TARSTAR_INLINE void regime_scores(const double* weights, const Slot* sums,
-                                    Slot* scores) const {
+  // Stores cost more than arithmetic, so the upper sums are not kept.
+  TARSTAR_INLINE void regime_scores(const double* weights) {
     const std::size_t columns = block_.rows->place.n_cols;
     const arma::uword* place = block_.rows->place.memptr();
+    const Slot* lower = scratch_.running.data();
+    const Slot* total = scratch_.total.data();
+    Slot* scores = scratch_.scores.data();
     for (std::size_t a = 0; a < columns; ++a) {
-      Batch<W> score;
-      for (std::size_t b = 0; b <= columns; ++b) {
-        score.add(weights[b], sums[*place++]);
+      Batch<W> below;
+      Batch<W> above;
+      for (std::size_t b = 0; b <= columns; ++b, ++place) {
+        const Batch<W> sum(lower[*place]);
+        below.add(weights[b], sum);
+        above.add_excess(weights[columns + 1 + b], total[*place], sum);
       }
-      score.store(scores[a]);
+      below.store(scores[a]);
+      above.store(scores[columns + a]);
     }
   }
 
@@ -237,6 +242,7 @@ class Kernel {
   std::size_t width_;
   Slot* whitened_;
   const double* extras_;
+  bool has_extras_;
 };
 
 }  // namespace tarstar::nuisance
