@@ -15,7 +15,7 @@ discounted_past <- function(x, gamma) {
 root_grid <- function(grid, ends, count) {
   gamma <- axis_values(grid, ends, count)
   if (any(abs(gamma) >= 1)) {
-    refuse_argument(grid, "grid", "numbers between -1 and 1 for this alternative")
+    refuse_argument(grid, "grid", "roots, strictly between -1 and 1")
   }
   list2DF(list(gamma = gamma))
 }

@@ -27,7 +27,8 @@ plot.tarstar_nuisance_test <- function(x, which = c("profile", "density"), ...,
   which <- check_choice(which, "which", c("profile", "density"), several = TRUE)
   chosen <- function(value, label) {
     labels <- x$table[[label]]
-    labels == check_choice(value %||% labels[[x$headline]], label, unique(labels))
+    value <- value %||% labels[[x$headline]]
+    labels == check_choice(value, label, unique(labels))
   }
   row <- match(TRUE, chosen(test, "test") & chosen(errors, "errors"))
   local_panels(length(which))
@@ -125,11 +126,13 @@ print.tarstar_nuisance_test <- function(x, ...) {
   )
   cat("\n")
   fixed <- function(values) sprintf("%.2f", values)
+  marks <- replace(character(nrow(table)), x$headline, "*")
   cat_table(
     list(
-      test = paste0(table$test, ifelse(seq_len(nrow(table)) == x$headline, "*", "")),
+      test = paste0(table$test, marks),
       errors = table$errors, statistic = fixed(table$statistic),
-      `p-value` = format_p(table$p.value), s.e. = sprintf("%.4f", table$mc.error),
+      `p-value` = format_p(table$p.value),
+      s.e. = sprintf("%.4f", table$mc.error),
       `10%` = fixed(table$critical.10), `5%` = fixed(table$critical.5),
       `1%` = fixed(table$critical.1)
     ),

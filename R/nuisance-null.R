@@ -98,6 +98,11 @@ fitted_null <- function(fit, data, transition, common) {
 #' @param columns How many coefficients it has.
 #' @noRd
 check_fitted_error <- function(residuals, fitted, columns) {
+  if (columns == 0L) {
+    tarstar_abort(c(
+      "The null model has no regressors.", i = "Give it at least an intercept."
+    ))
+  }
   if (length(residuals) <= columns + 1L ||
         is_exact_fit(sum(residuals^2), fitted + residuals)) {
     tarstar_abort(

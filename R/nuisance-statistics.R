@@ -73,7 +73,8 @@ nuisance_rows <- function(settings, undefined) {
   errors <- settings$errors %||% setdiff(nuisance_errors[1:2], names(undefined))
   known <- match(rep(tests, length(errors)), rownames(nuisance_tests))
   rows <- list(
-    test = rep(tests, length(errors)), errors = rep(errors, each = length(tests)),
+    test = rep(tests, length(errors)),
+    errors = rep(errors, each = length(tests)),
     form = nuisance_tests$form[known],
     functional = nuisance_tests$functional[known]
   )

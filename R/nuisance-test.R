@@ -190,7 +190,9 @@ nuisance_test <- function(x = NULL, alternative = NULL, data = NULL,
 #' @noRd
 find_alternative <- function(alternative, given) {
   if (is.function(alternative)) {
-    refuse_unused(given, "transition", "with your own alternative")
+    refuse_unused(
+      given, c("transition", "common", "trim"), "with your own alternative"
+    )
     return(function(null, grid, trim) user_problem(null, alternative, grid))
   }
   named <- list(
@@ -207,6 +209,13 @@ find_alternative <- function(alternative, given) {
   }
   if (alternative %in% c("break", "arma", "garch", "narch")) {
     refuse_unused(given, "transition", "with this alternative")
+  }
+  splitting <- c("threshold", "break", "logistic")
+  if (!alternative %in% c(splitting, "random_coefficient")) {
+    refuse_unused(given, "common", "with this alternative")
+  }
+  if (!alternative %in% splitting) {
+    refuse_unused(given, "trim", "with this alternative")
   }
   named[[alternative]]
 }

@@ -187,7 +187,7 @@ plot.tarstar_threshold_set <- function(x, ...) {
       profile$threshold, profile$statistic, type = "s", col = colours[[1L]],
       lwd = 2
     )
-    graphics::rug(profile$threshold[profile$inside], col = colours[[2L]], lwd = 1)
+    graphics::rug(profile$threshold[profile$inside], col = colours[[2L]])
     graphics::legend(
       "top", c(paste(level, "critical value"), "in the set"), lty = c(2L, NA),
       pch = c(NA, "|"), col = colours[[2L]], horiz = TRUE, bty = "n", cex = 0.85

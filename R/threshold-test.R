@@ -21,7 +21,7 @@
 #' | `"ave_wald"`, `"ave_lm"` | Their mean. |
 #' | `"lr"` | The likelihood ratio, `n * log(SSR0 / SSR1)` at the best fit. |
 #' | `"wald"`, `"lm"` | The statistics at the best fit. |
-#' | `"sup_t"`, `"sup_t_lm"` | The largest t statistic of `term`, in its Wald and LM forms. |
+#' | `"sup_t"`, `"sup_t_lm"` | The largest t of `term`, in Wald and LM form. |
 #'
 #' Each draw multiplies the scores by independent standard normals, the same at
 #' every candidate. `errors` decides what the scores and their variance allow:

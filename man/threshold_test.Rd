@@ -126,7 +126,7 @@ those of the null. Neither has a degrees-of-freedom correction.\tabular{ll}{
    \code{"ave_wald"}, \code{"ave_lm"} \tab Their mean. \cr
    \code{"lr"} \tab The likelihood ratio, \code{n * log(SSR0 / SSR1)} at the best fit. \cr
    \code{"wald"}, \code{"lm"} \tab The statistics at the best fit. \cr
-   \code{"sup_t"}, \code{"sup_t_lm"} \tab The largest t statistic of \code{term}, in its Wald and LM forms. \cr
+   \code{"sup_t"}, \code{"sup_t_lm"} \tab The largest t of \code{term}, in Wald and LM form. \cr
 }
 
 
