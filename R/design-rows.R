@@ -35,8 +35,10 @@ usable_rows <- function(y, blocks, source, presample) {
 #' @param cure What to do about it, as plain text.
 #' @noRd
 refuse_row <- function(y, blocks, source, row, cure = NULL) {
-  cure <- cure %||% "Only missing values at the ends are trimmed. Fill the value
-    in, or use the rows on one side of it."
+  cure <- cure %||% paste(
+    "Only missing values at the ends are trimmed. Fill the value in, or use",
+    "the rows on one side of it."
+  )
   values <- c(y[[row]], blocks$x$values[row, ], blocks$q$values[row, ])
   names(values) <- c(
     source$label, colnames(blocks$x$values), colnames(blocks$q$values)
@@ -79,7 +81,10 @@ check_design <- function(design) {
     ))
   }
   check_enough_rows(design, ncol(design$x) + 1L, "this model")
-  check_magnitudes(design)
+  check_magnitude(range(design$y), design$label)
+  for (j in seq_len(ncol(design$x))) {
+    check_magnitude(range(design$x[, j]), colnames(design$x)[[j]])
+  }
   if (all(design$y == design$y[[1L]])) {
     tarstar_abort(
       c("{.var {design$label}} is constant on the rows that the model uses.",
@@ -103,22 +108,6 @@ check_design <- function(design) {
       c("The regressors fit {.var {design$label}} exactly, leaving no error.",
         i = "Check that the response is not among them, and that the series is
              not a straight line or an exact cycle."),
-      "data"
-    )
-  }
-}
-
-#' Refuse columns whose fourth powers would overflow or vanish
-#' @param design From `build_design()`.
-#' @noRd
-check_magnitudes <- function(design) {
-  sizes <- c(max(abs(design$y)), apply(design$x, 2L, function(v) max(abs(v))))
-  bad <- match(TRUE, sizes > 1e60 | (sizes > 0 & sizes < 1e-60))
-  if (!is.na(bad)) {
-    tarstar_abort(
-      c("{.var {c(design$label, colnames(design$x))[[bad]]}} is of size
-         {format(sizes[[bad]], digits = 2L)}, too extreme to compute with.",
-        i = "Change its units so that it lies between 1e-60 and 1e60."),
       "data"
     )
   }

@@ -254,12 +254,12 @@ warn_of_codes <- function(values, label, extremes) {
 #' @noRd
 check_magnitude <- function(extremes, label) {
   size <- max(abs(extremes))
-  if (size > 1e100 || (size > 0 && size < 1e-100)) {
+  if (size > 1e60 || (size > 0 && size < 1e-60)) {
     tarstar_abort(
       c("The values of {.var {label}} are too
-         {if (size > 1) 'large' else 'small'} to square: the largest is
+         {if (size > 1) 'large' else 'small'} to compute with: the largest is
          {format(size, digits = 3)} in size.",
-        i = "Change the units, so that it lies between 1e-100 and 1e100."),
+        i = "Change the units, so that it lies between 1e-60 and 1e60."),
       "data"
     )
   }

@@ -112,8 +112,10 @@ plot_autocorrelations <- function(residuals, lags, ...) {
 #' @param df The chi-squared's degrees of freedom, or `NULL` to leave it out.
 #' @param main The title.
 #' @param ... The user's graphical parameters.
+#' @param kinds The names of the columns in all panels, which fix their styles.
 #' @noRd
-plot_null_densities <- function(draws, statistic, df, main, ...) {
+plot_null_densities <- function(draws, statistic, df, main, ...,
+                                kinds = colnames(draws)) {
   samples <- lapply(asplit(draws, 2L), function(x) x[is.finite(x)])
   samples <- samples[lengths(samples) >= 2L]
   if (length(samples) == 0L) {
@@ -132,7 +134,8 @@ plot_null_densities <- function(draws, statistic, df, main, ...) {
     )$y
   })
   grid <- seq(ends[[1L]], ends[[2L]], length.out = length(curves[[1L]]))
-  colours <- plot_colours(length(curves))
+  style <- match(names(samples), kinds)
+  colours <- plot_colours(length(kinds))[style]
   if (!is.null(df)) {
     curves[[sprintf("chi-squared(%d)", df)]] <- stats::dchisq(grid, df)
     colours <- c(colours, "grey55")
@@ -142,7 +145,7 @@ plot_null_densities <- function(draws, statistic, df, main, ...) {
     ends, c(0, 1.05 * top),
     list(main = main, xlab = names(statistic), ylab = "Density"), ...
   )
-  types <- rep_len(c(1L, 2L, 4L, 5L, 6L), length(samples))
+  types <- rep_len(c(1L, 2L, 4L, 5L, 6L), length(kinds))[style]
   types <- c(types, 1L)[seq_along(curves)]
   graphics::matlines(
     grid, do.call(cbind, curves), col = colours, lty = types, lwd = 2

@@ -180,17 +180,18 @@ plot.tarstar_setar_test <- function(x, which = NULL, ...) {
   tests <- unique(table$test)
   which <- check_choice(which %||% tests, "which", tests, several = TRUE)
   local_panels(min(length(which), 6L))
+  kinds <- paste0(table$method, ", ", table$errors)
   for (test in which) {
     own <- table[table$test == test, ]
     draws <- null_draws(x, test = test)
-    colnames(draws) <- paste0(own$method, ", ", own$errors)
+    colnames(draws) <- kinds[table$test == test]
     title <- sprintf(
       "%s against %s", count_of(as.integer(substr(test, 2L, 2L)), "regime"),
       substr(test, 3L, 3L)
     )
     plot_null_densities(
       draws, stats::setNames(own$statistic[[1L]], test), own$df[[1L]], title,
-      ...
+      ..., kinds = unique(kinds)
     )
   }
   invisible(x)
