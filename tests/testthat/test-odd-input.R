@@ -39,10 +39,11 @@ is_sound <- function(result) {
   numbers <- if (inherits(result, "tarstar_fit")) {
     c(deviance(result), stats::na.omit(coef(result)), thresholds(result))
   } else if (inherits(result, "tarstar_test")) {
-    # A p-value may be missing only if the failure is counted.
+    # A row may lack its numbers only if it says why.
     table <- tidy(result)
-    failed <- (table$failed %||% 0) > 0
-    c(table$statistic[!failed], table$p.value[!failed])
+    explained <- c(which(table[["failed"]] > 0), which(table[["df1"]] == 0))
+    rows <- setdiff(seq_len(nrow(table)), explained)
+    c(table$statistic[rows], table$p.value[rows])
   } else {
     tidy(result)$probability
   }
