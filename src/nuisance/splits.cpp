@@ -274,4 +274,14 @@ Result test_splits(const NullModel& null, std::size_t switching,
   return result;
 }
 
+arma::vec robust_lm_profile(const NullModel& null, std::size_t switching,
+                            const Splits& splits, const Worker& worker) {
+  const SplitRows rows{null.basis().t(), null.residuals(), {}, {}};
+  Options options;
+  options.processes = {{Errors::kHeteroskedastic, false}};
+  Profile profile(splits.cuts.n_elem, 1);
+  Sweep(rows, splits, switching, 0, options, worker).run(profile, 0);
+  return profile.statistic;
+}
+
 }  // namespace tarstar::nuisance

@@ -25,4 +25,9 @@ Result test_splits(const NullModel& null, std::size_t switching,
                    const std::vector<Splits>& variables, const Options& options,
                    const Runtime& runtime);
 
+// The robust LM statistic at each split of one variable, without draws and on
+// the calling thread: for a bootstrap that tests each of its own samples.
+arma::vec robust_lm_profile(const NullModel& null, std::size_t switching,
+                            const Splits& splits, const Worker& worker);
+
 }  // namespace tarstar::nuisance
