@@ -17,6 +17,14 @@ cpp_hlx_test <- function(values, order, settings, g, printed_kernel, hybrid, rob
     .Call(`_tarstar_cpp_hlx_test`, values, order, settings, g, printed_kernel, hybrid, robust)
 }
 
+cpp_linearity_statistics <- function(series, options, runtime) {
+    .Call(`_tarstar_cpp_linearity_statistics`, series, options, runtime)
+}
+
+cpp_linearity_draws <- function(series, law, residuals, options, replicates, seed, runtime) {
+    .Call(`_tarstar_cpp_linearity_draws`, series, law, residuals, options, replicates, seed, runtime)
+}
+
 cpp_simulate <- function(law, origin, shocks, periods, burn_in, paths, seed, runtime) {
     .Call(`_tarstar_cpp_simulate`, law, origin, shocks, periods, burn_in, paths, seed, runtime)
 }

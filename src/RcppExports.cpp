@@ -68,6 +68,34 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_linearity_statistics
+Rcpp::List cpp_linearity_statistics(const std::vector<double>& series, const Rcpp::List& options, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_linearity_statistics(SEXP seriesSEXP, SEXP optionsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_linearity_statistics(series, options, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_linearity_draws
+Rcpp::List cpp_linearity_draws(const std::vector<double>& series, const Rcpp::List& law, const std::vector<double>& residuals, const Rcpp::List& options, std::size_t replicates, double seed, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_linearity_draws(SEXP seriesSEXP, SEXP lawSEXP, SEXP residualsSEXP, SEXP optionsSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type residuals(residualsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type replicates(replicatesSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_linearity_draws(series, law, residuals, options, replicates, seed, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_simulate
 arma::mat cpp_simulate(const Rcpp::List& law, const Rcpp::List& origin, const Rcpp::List& shocks, std::size_t periods, std::size_t burn_in, std::size_t paths, double seed, const Rcpp::List& runtime);
 RcppExport SEXP _tarstar_cpp_simulate(SEXP lawSEXP, SEXP originSEXP, SEXP shocksSEXP, SEXP periodsSEXP, SEXP burn_inSEXP, SEXP pathsSEXP, SEXP seedSEXP, SEXP runtimeSEXP) {
@@ -410,6 +438,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_bayes_evidence", (DL_FUNC) &_tarstar_cpp_bayes_evidence, 7},
     {"_tarstar_cpp_edtar_regimes", (DL_FUNC) &_tarstar_cpp_edtar_regimes, 2},
     {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
+    {"_tarstar_cpp_linearity_statistics", (DL_FUNC) &_tarstar_cpp_linearity_statistics, 3},
+    {"_tarstar_cpp_linearity_draws", (DL_FUNC) &_tarstar_cpp_linearity_draws, 7},
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
     {"_tarstar_cpp_test_splits", (DL_FUNC) &_tarstar_cpp_test_splits, 5},
     {"_tarstar_cpp_test_regressors", (DL_FUNC) &_tarstar_cpp_test_regressors, 5},

@@ -1,0 +1,34 @@
+// linearity/joint_bootstrap.h: the joint null distribution of all the tests,
+// from running each of them on the same paths of the linear model.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "linearity/battery.h"
+#include "model/model.h"
+
+namespace tarstar::linearity {
+
+struct JointBootstrap {
+  std::vector<double> series;     // with a standard deviation of 1
+  std::vector<double> residuals;  // of the linear model
+  std::size_t replicates = 0;
+  std::uint64_t seed = 0;
+};
+
+// A row per replicate, which gives each residual a random sign.
+struct JointDraws {
+  // A column per Test, on the path that those errors drive. It is NaN for a
+  // test that is not wanted or not defined, and for all if the path explodes.
+  arma::mat recursive;
+  // F12 and F13 of the same errors on the data's own regressors, which keep any
+  // link between the variance and the lags (Hansen 1996).
+  arma::mat fixed;
+};
+
+JointDraws joint_draws(const Model& null, const Options& options,
+                       const JointBootstrap& bootstrap, const Runtime& runtime);
+
+}  // namespace tarstar::linearity
