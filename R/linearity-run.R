@@ -39,10 +39,7 @@ linearity_limits <- list(
 #' @noRd
 linearity_null <- function(values, order, delay) {
   n <- length(values)
-  # Dividing first keeps the squares from overflowing.
-  series <- values - stats::median(values)
-  series <- series / max(abs(series))
-  series <- (series - mean(series)) / stats::sd(series)
+  series <- (values - mean(values)) / stats::sd(values)
   # FL has 4 p + 1 coefficients and n - p rows.
   most <- (n - linearity_limits$freedom - 1L) %/% 5L
   if (n < linearity_limits$length) {

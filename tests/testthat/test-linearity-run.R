@@ -8,7 +8,8 @@ test_that("the classics match their twins, in both forms and with ties", {
     for (order in c(1, 3)) {
       tests <- quick_linearity(y, order)
       for (robust in c(FALSE, TRUE)) {
-        cell <- \(test) linearity_cell(tests, test, if (robust) "bootstrap" else "F")
+        method <- if (robust) "bootstrap" else "F"
+        cell <- function(test) linearity_cell(tests, test, method)
         arranged <- sapply(1:order, \(d) twin_tsay_1989(y, order, d, robust))
         expect_equal(cell("keenan"), twin_keenan(y, order, robust))
         expect_equal(cell("tsay_1986"), twin_tsay_1986(y, order, robust))
@@ -26,9 +27,13 @@ test_that("the classics match the figures of TSA 1.3.1 and NTS 1.1.3", {
   cell <- function(test, method, column) {
     linearity_cell(tests, test, method, column)
   }
-  # TSA::Tsay.test(y, 2), which rounds, and NTS::Tsay(y, 2).
-  expect_equal(cell("tsay_1986", "F", "statistic"), 8.440073, tolerance = 1e-6)
-  expect_equal(cell("tsay_1986", "F", "p.value"), 4.339067e-05, tolerance = 1e-6)
+  # TSA::Tsay.test(y, 2), which rounds to four digits.
+  expect_equal(signif(cell("tsay_1986", "F", "statistic"), 4), 8.284)
+  expect_equal(signif(1e5 * cell("tsay_1986", "F", "p.value"), 4), 5.311)
+  # NTS::Tsay(y, 2) does not take the two lags off its 108 degrees of freedom.
+  expect_equal(
+    cell("tsay_1986", "F", "statistic") * 108 / 106, 8.440073, tolerance = 1e-6
+  )
   # NTS::thr.test(y, 2, d, ini = 13).
   expect_equal(cell("tsay_1989", "F", "statistic"), c(6.354486561, 7.626169132))
   expect_identical(cell("tsay_1989", "F", "df2"), c(96L, 96L))
