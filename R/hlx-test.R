@@ -128,7 +128,8 @@ hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
   if (!is.null(core$status)) {
     refuse_hlx_series(core, length(series$values))
   }
-  new_hlx_test(core, rows, series, series$name %||% hlx_data_name(substitute(x)))
+  name <- series$name %||% hlx_data_name(substitute(x))
+  new_hlx_test(core, rows, series, name)
 }
 
 # The regressions, each with its lag count left to the search.

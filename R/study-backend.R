@@ -3,11 +3,11 @@
 
 #' Where chunks run
 #' @param study The checked arguments of `mc_study()`.
-#' @param threads,packages The user's checked values.
+#' @param threads The user's checked value.
 #' @return The number of `workers`; whether they are `batch` jobs; and functions
 #'   that `start` a chunk, tell if it is `ready`, and fetch its `value`.
 #' @noRd
-study_backend <- function(study, threads, packages) {
+study_backend <- function(study, threads) {
   # Recorded messages must not depend on the console of the process.
   settings <- list(
     tarstar.isa = getOption("tarstar.isa"), cli.condition_width = Inf,
@@ -16,7 +16,7 @@ study_backend <- function(study, threads, packages) {
   )
   if (has_parallel_plan()) {
     settings$tarstar.threads <- threads %||% 1L
-    return(future_backend(study, settings, packages))
+    return(future_backend(study, settings))
   }
   settings$tarstar.threads <- resolve_threads(threads)
   list(
@@ -35,12 +35,12 @@ has_parallel_plan <- function() {
 }
 
 #' A backend that makes a future of each chunk
-#' @param study,packages As in `study_backend()`.
+#' @param study As in `study_backend()`.
 #' @param settings The options to set on workers.
 #' @noRd
-future_backend <- function(study, settings, packages) {
+future_backend <- function(study, settings) {
   needs <- worker_needs(study)
-  packages <- unique(c(needs$packages, packages))
+  packages <- unique(c(needs$packages, study$packages))
   list(
     workers = min(future::nbrOfWorkers(), 1000L),
     batch = inherits(future::plan(), "batchtools"),

@@ -54,8 +54,8 @@ job_runner <- function(study, jobs) {
   generate <- study$generate
   analyse <- study$analyse
   takes_cell <- "cell" %in% names(formals(analyse))[-1L]
-  global <- globalenv()
   function(i) {
+    global <- globalenv()
     global$.Random.seed <- states[, i]
     cell <- cells[[i]]
     data <- generate(cell)

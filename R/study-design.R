@@ -50,10 +50,10 @@ null_cells <- function(design, null) {
   }, NA)
   keys <- design_keys(design, varies)
   paired <- rows[match(keys, keys[rows])]
-  if (anyNA(paired) || anyDuplicated(keys[rows]) > 0L) {
-    row <- c(which(is.na(paired)), rows[duplicated(keys[rows])])[[1L]]
+  unpaired <- c(which(is.na(paired)), rows[duplicated(keys[rows])])
+  if (length(unpaired) > 0L) {
     tarstar_abort(c(
-      "Row {row} of the design does not have exactly one null cell.",
+      "Row {unpaired[1]} of the design does not have exactly one null cell.",
       i = if (any(varies)) {
         "A cell and its null cell must agree in {.var {names(design)[varies]}}."
       } else {

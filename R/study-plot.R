@@ -113,12 +113,13 @@ plot_power_curves <- function(study, cells, outcomes, along, level, null, ...) {
     t(matrix(table[[column]], nrow(study$outcomes)))[, outcomes, drop = FALSE]
   }
   values <- by_cell(figure$value)
-  reach <- 2 * by_cell(figure$error)
+  low <- pmax(values - 2 * by_cell(figure$error), figure$bounds[[1L]])
+  high <- pmin(values + 2 * by_cell(figure$error), figure$bounds[[2L]])
   setting <- study$design[[along]]
   labels <- if (!is.numeric(setting)) unique(setting)
   x <- if (is.null(labels)) setting else match(setting, labels)
   others <- panel_columns(study$design, along)
-  heights <- c(0, figure$line, values[cells, ], (values + reach)[cells, ])
+  heights <- c(0, figure$line, values[cells, ], low[cells, ], high[cells, ])
 
   draw <- function(rows, style) {
     rows <- rows[order(x[rows])]
@@ -129,7 +130,7 @@ plot_power_curves <- function(study, cells, outcomes, along, level, null, ...) {
     if (!is.null(labels)) graphics::axis(1L, seq_along(labels), format(labels))
     graphics::abline(h = figure$line, col = "grey55", lty = 3L)
     graphics::segments(
-      x[rows], (values - reach)[rows, ], y1 = (values + reach)[rows, ],
+      x[rows], low[rows, ], y1 = high[rows, ],
       col = rep(style$col, each = length(rows))
     )
     graphics::matlines(
@@ -147,21 +148,24 @@ plot_power_curves <- function(study, cells, outcomes, along, level, null, ...) {
 #' @param adjusted Are there null cells?
 #' @param level The level.
 #' @return The columns of `tidy()` with its `value` and `error`, its `label`,
-#'   and the height of a reference `line`.
+#'   its `bounds`, and the height of a reference `line`.
 #' @noRd
 power_figure <- function(tested, adjusted, level) {
   if (adjusted) {
     list(
-      value = "adjusted", error = "adjusted.error", line = level,
+      value = "adjusted", error = "adjusted.error", line = level, bounds = 0:1,
       label = paste("Size-adjusted power at", format_share(level))
     )
   } else if (tested) {
     list(
-      value = "rejection", error = "mc.error", line = level,
+      value = "rejection", error = "mc.error", line = level, bounds = 0:1,
       label = paste("Rejection rate at", format_share(level))
     )
   } else {
-    list(value = "mean", error = "mean.error", label = "Mean")
+    list(
+      value = "mean", error = "mean.error", bounds = c(-Inf, Inf),
+      label = "Mean"
+    )
   }
 }
 

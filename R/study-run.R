@@ -113,19 +113,19 @@ mc_study <- function(design, generate, analyse, replicates = 1000, seed = NULL,
     analyse = check_study_function(analyse, "analyse", "a data set"),
     replicates = check_replicates(replicates),
     common_numbers = check_flag(common_numbers, "common_numbers"),
-    globals = check_study_globals(globals)
+    globals = check_study_globals(globals),
+    packages = check_study_packages(packages)
   )
   total <- as.double(nrow(study$design)) * study$replicates
   check_memory(6 * total, "Use fewer cells or replicates.")
   chunk_size <- if (!is.null(chunk_size)) check_count(chunk_size, "chunk_size")
-  packages <- check_study_packages(packages)
   threads <- if (!is.null(threads)) resolve_threads(threads)
   check_checkpoint(checkpoint)
   study$seed <- resolve_seed(seed %||% read_manifest(checkpoint)$seed)
 
   local_generator()
   store <- open_checkpoint(checkpoint, study)
-  backend <- study_backend(study, threads, packages)
+  backend <- study_backend(study, threads)
   result <- new_study(study, run_study(total, backend, store, chunk_size))
   if (nrow(result$failures) == total) {
     tarstar_warn(
@@ -176,7 +176,7 @@ check_study_globals <- function(globals) {
 #' @param packages The user's value.
 #' @noRd
 check_study_packages <- function(packages) {
-  installed <- function(name) !is.na(name) && nzchar(system.file(package = name))
+  installed <- function(x) !is.na(x) && nzchar(system.file(package = x))
   if (!is.character(packages) || !all(vapply(packages, installed, NA))) {
     refuse_argument(packages, "packages", "the names of installed packages")
   }

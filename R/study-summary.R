@@ -146,7 +146,8 @@ outcome_figures <- function(cell, outcome, study, level, nulls, probs) {
     level, rejection = rate, mc.error = sqrt(rate * (1 - rate) / length(p)),
     if (!is.null(nulls)) {
       adjusted_power(
-        ranked_values(study, cell, outcome), ranked_values(study, nulls[[cell]], outcome),
+        ranked_values(study, cell, outcome),
+        ranked_values(study, nulls[[cell]], outcome),
         level, same = cell == nulls[[cell]]
       )
     },

@@ -1,6 +1,5 @@
 # Compares simulated cells with the cells that a paper prints. The replication
-# scripts read it with
-#   source(system.file("replication", "common.R", package = "tarstar"))
+# scripts source it.
 
 # Adds to `cells` the difference, its standard error, and whether they agree.
 #

@@ -9,7 +9,8 @@ library(tarstar)
 script_file <- function(name) {
   system.file("replication", name, package = "tarstar", mustWork = TRUE)
 }
-source(script_file("common.R"))
+common <- new.env()
+source(script_file("common.R"), common)
 
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 20000
@@ -96,8 +97,8 @@ replicate_table <- function(number, settings, generate, analyse) {
   cells <- merge(cells, ours[c(settings, "outcome", "simulated")])
   stopifnot(nrow(cells) == length(tests) * nrow(paper))
   cells$outcome <- NULL
-  compared <- compare_cells(cells, replicates, 20000, unit = 0.001)
-  report_cells(compared, paste("Table", number))
+  compared <- common$compare_cells(cells, replicates, 20000, unit = 0.001)
+  common$report_cells(compared, paste("Table", number))
   cat("Cells that agree, by test:\n")
   print(tapply(compared$agrees, compared$test, sum)[tests])
   invisible(compared)

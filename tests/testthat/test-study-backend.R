@@ -35,13 +35,15 @@ test_that("a study whose worker is killed stops, and then resumes", {
   folder <- withr::local_tempdir()
   flag <- withr::local_tempfile()
   caller <- Sys.getpid()
+  # testthat keeps helpers where a new process cannot find them.
+  usual <- toy_analyse
   # Once a chunk is saved, the first worker to get here kills itself.
   analyse <- function(y) {
     if (Sys.getpid() != caller && length(dir(folder, "^chunk")) > 0 &&
           dir.create(flag, showWarnings = FALSE)) {
       tools::pskill(Sys.getpid(), tools::SIGKILL)
     }
-    toy_analyse(y)
+    usual(y)
   }
   run <- function() {
     toy_study(analyse = analyse, checkpoint = folder, chunk_size = 25)
