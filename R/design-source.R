@@ -32,6 +32,12 @@ series_source <- function(x, data, extras, name) {
     rows = series$rows, env = baseenv()
   )
   if (length(extras) == 0L) {
+    if (!is.null(data) && NROW(data) != NROW(x)) {
+      refuse_argument(
+        data, "data", "a table with a row for each value of the series",
+        "Give other settings by name, as in order = 2."
+      )
+    }
     return(source)
   }
   source$env <- environment(extras[[1L]]) %||% globalenv()

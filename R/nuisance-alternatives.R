@@ -28,9 +28,13 @@ regressor_problem <- function(null, against, grid, terms, added,
     columns <- function(i) {
       values <- matrix(added(i), n)[, order, drop = FALSE]
       check_finite_at(values, "alternative", grid, i)
-      values * null$scale
+      values
     }
-    call_core(cpp_test_regressors(null, nrow(grid), columns, options, runtime))
+    if (options$refit) {
+      return(run_refits(null, columns, nrow(grid), options, runtime))
+    }
+    weighted <- function(i) columns(i) * null$scale
+    call_core(cpp_test_regressors(null, nrow(grid), weighted, options, runtime))
   }
   problem
 }

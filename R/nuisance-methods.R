@@ -157,7 +157,7 @@ describe_candidates <- function(x) {
     ),
     if (singular[[2L]] > 0L) {
       paste0(
-        "Left out as singular: ",
+        "Left out as singular", if (x$refitted) " or not converged", ": ",
         if (singular[[1L]] < singular[[2L]]) paste(singular[[1L]], "to "),
         count_of(singular[[2L]], "candidate")
       )

@@ -4,10 +4,12 @@
 # * `x`, `y`: the regressors (or gradient) and the response (or residuals), both
 #   multiplied by `scale`, the roots of the weights.
 # * `variance`: that of the errors if the model fixes it, else 0.
+# * `collinear`: the share of a column, outside `x`, that counts as none.
 # * `regressors`: `x` before weighting; `common`: which of them cannot switch.
 # * `variables`: those that an alternative may act on, and whether they were
 #   `chosen` by the user.
 # * `kind` ("linear", "glm" or "nls"), `label`, `index`, and `notes` in words.
+# * `refit`: for a nonlinear model, from `null_refit()`.
 # * `table()`: the `data` for the user's function, and the `rows` of it in use.
 
 #' The null model of a design
@@ -19,7 +21,7 @@ design_null <- function(design, data = NULL) {
   chosen <- ncol(design$q) > 0L
   list(
     x = design$x * scale, y = design$y * scale, scale = scale, variance = 0,
-    regressors = design$x, common = design$common,
+    collinear = 1e-9, regressors = design$x, common = design$common,
     variables = if (chosen) design$q else design$x, chosen = chosen,
     kind = "linear", label = design$label, index = design$index,
     notes = describe_rows(design),
@@ -82,6 +84,8 @@ fitted_null <- function(fit, data, transition, common) {
   list(
     x = regressors * scale, y = unname(null$residuals[used]) * scale,
     scale = scale, variance = null$variance %||% 0, regressors = regressors,
+    # A numerical gradient has only about seven correct digits.
+    collinear = if (null$kind == "nls") 1e-5 else 1e-9,
     common = common_columns(common, null$terms), variables = variables,
     chosen = !is.null(transition), kind = null$kind,
     label = short_label(stats::formula(fit)), index = plain_index(length(used)),
@@ -89,7 +93,8 @@ fitted_null <- function(fit, data, transition, common) {
       count_of(length(used), "observation"), ", fitted by ", class(fit)[[1L]],
       describe_omitted(length(fit$na.action), sum(null$weights == 0))
     ),
-    table = table
+    table = table,
+    refit = if (null$kind != "linear") null_refit(fit, null, used)
   )
 }
 
@@ -136,15 +141,20 @@ linear_parts <- function(fit) {
 glm_parts <- function(fit) {
   check_converged(fit$converged)
   parts <- linear_parts(fit)
-  family <- fit$family
-  # The fit's own working weights are one iteration old.
-  parts$weights <- fit$prior.weights * family$mu.eta(fit$linear.predictors)^2 /
-    family$variance(fit$fitted.values)
-  fixed <- family$family %in% c("binomial", "poisson") ||
+  parts$weights <- working_weights(fit)
+  fixed <- fit$family$family %in% c("binomial", "poisson") ||
     inherits(fit, "negbin")
   parts$variance <- as.double(fixed)
   parts$kind <- "glm"
   parts
+}
+
+#' A `glm`'s working weights at its estimates; its own are one iteration old
+#' @param fit From `glm()` or `glm.fit()`.
+#' @noRd
+working_weights <- function(fit) {
+  fit$prior.weights * fit$family$mu.eta(fit$linear.predictors)^2 /
+    fit$family$variance(fit$fitted.values)
 }
 
 #' The parts of an `nls` fit: its Gauss-Newton regression
@@ -210,7 +220,8 @@ fitted_table <- function(fit, data, used) {
   rows_in <- function(table) {
     table <- as.data.frame(table)
     rows <- if (nonlinear) {
-      setdiff(seq_len(nrow(table)), fit$na.action)
+      kept <- seq_len(nrow(table))[eval(fit$call$subset, table, home) %||% TRUE]
+      kept[setdiff(seq_along(kept), fit$na.action)]
     } else {
       match(names(fit$residuals), rownames(table))
     }
@@ -320,11 +331,6 @@ null_problem <- function(null) {
   list(
     label = null$label, notes = null$notes, n = length(null$y),
     scores = function() null$x * null_residuals(null),
-    undefined = if (null$kind != "linear") {
-      rule_out(estimating_tests, paste(
-        "It needs the", null$kind, "model to be refitted at each gamma; give",
-        "such refits through `scores`."
-      ))
-    }
+    refits = !is.null(null$refit)
   )
 }

@@ -11,6 +11,13 @@ score_problem <- function(scores, data, grid, label) {
     read_scores(call_at(scores, "scores", data, grid, i), grid, i, first)
   }
   n <- first$shape[[1L]]
+  if (n <= first$shape[[2L]]) {
+    tarstar_abort(
+      c("{.arg scores} gives {n} row{?s} for {ncol(first$raw)} parameter{?s}.",
+        i = "Return a row for each observation, not their sum."),
+      "data"
+    )
+  }
   list(
     title = "Test from scores", label = label, n = n, grid = grid,
     notes = count_of(n, "observation"), axis = grid_axis(grid),
@@ -21,7 +28,8 @@ score_problem <- function(scores, data, grid, label) {
       fetch <- function(i) {
         point <- if (i == 1L) first else evaluate(i)
         ratios[[i]] <<- point$ratio %||% NA_real_
-        lapply(point[c("restricted", "unrestricted")], reorder_evidence, order)
+        forms <- c("restricted", "unrestricted")[options$wald + 1L]
+        lapply(point[forms], reorder_evidence, order)
       }
       core <- call_core(cpp_test_scores(n, nrow(grid), fetch, options, runtime))
       core$ratio <- if (!anyNA(ratios)) ratios

@@ -53,8 +53,17 @@ split_problem <- function(null, variables, grid, trim) {
   problem$axis <- "threshold"
   problem$terms <- colnames(null$x)[switching]
   problem$cure <- "A regressor may be constant within a regime, as a dummy can
-    be: name it in `common`. Or a split may fit the data exactly."
+    be: name it in `common`. Or a split may fit the data exactly, or an outlier
+    dwarf the other values of a regressor."
   problem$run <- function(order, options, runtime) {
+    if (options$refit) {
+      z <- null$regressors[, switching[order], drop = FALSE]
+      at <- problem$grid
+      added <- function(i) {
+        z * (variables[, at$variable[[i]]] > at$threshold[[i]])
+      }
+      return(run_refits(null, added, nrow(at), options, runtime))
+    }
     check_split_memory(dim(null$x), length(order), options, runtime)
     null$x <- null$x[, c(switching[order], which(null$common)), drop = FALSE]
     call_core(cpp_test_splits(

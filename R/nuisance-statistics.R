@@ -52,8 +52,9 @@ rule_out <- function(labels, reason) {
 #' The rows of the table: each test with each kind of errors
 #' @param settings From `nuisance_settings()`.
 #' @param undefined From `rule_out()`.
+#' @param refits Must the model be refitted to estimate the alternative?
 #' @noRd
-nuisance_rows <- function(settings, undefined) {
+nuisance_rows <- function(settings, undefined, refits = FALSE) {
   refused <- intersect(c(settings$tests, settings$errors), names(undefined))
   if (length(refused) > 0L) {
     choices <- if (refused[[1L]] %in% nuisance_errors) {
@@ -69,7 +70,7 @@ nuisance_rows <- function(settings, undefined) {
     )
   }
   tests <- settings$tests %||%
-    setdiff(c("sup_lm", "sup_wald"), names(undefined))
+    setdiff(c("sup_lm", if (!refits) "sup_wald"), names(undefined))
   errors <- settings$errors %||% setdiff(nuisance_errors[1:2], names(undefined))
   known <- match(rep(tests, length(errors)), rownames(nuisance_tests))
   rows <- list(
@@ -80,7 +81,8 @@ nuisance_rows <- function(settings, undefined) {
   )
   robust <- rows$errors != "homoskedastic"
   rows$fragile <- robust & rows$functional %in% c("ratio", "estimate")
-  rows$wald <- robust & rows$form %in% c("wald", "t")
+  rows$refit <- refits & rows$test %in% estimating_tests
+  rows$wald <- (robust | refits) & rows$form %in% c("wald", "t")
   kinds <- paste(rows$errors, rows$wald)
   rows$process <- match(kinds, unique(kinds))
   list2DF(rows)
@@ -109,7 +111,8 @@ core_options <- function(rows, settings) {
     direction = if (settings$direction == "less") -1 else 1,
     exponential = "exp" %in% rows$functional,
     one_sided = "t" %in% rows$functional, at_estimate = any(rows$fragile),
-    replicates = settings$replicates, seed = settings$seed
+    refit = any(rows$refit), replicates = settings$replicates,
+    seed = settings$seed
   )
 }
 
@@ -120,6 +123,7 @@ core_options <- function(rows, settings) {
 #'     to plot against, or `NULL`.
 #'   * `terms`: the names of the tested coefficients; `n`: the observations.
 #'   * `undefined`, from `rule_out()`, and perhaps the `recommended` errors.
+#'   * `refits`: is the alternative estimated by refitting the model?
 #'   * `scores()`, which gives those from which to choose a bandwidth.
 #'   * `run(order, options, runtime)`, which calls the core with the tested
 #'     coefficients in that order.
@@ -127,7 +131,7 @@ core_options <- function(rows, settings) {
 #' @param class The result's first class, or `NULL`.
 #' @noRd
 run_nuisance <- function(problem, settings, class = NULL) {
-  rows <- nuisance_rows(settings, problem$undefined)
+  rows <- nuisance_rows(settings, problem$undefined, isTRUE(problem$refits))
   term <- resolve_term(settings$term, problem$terms)
   if ("hac" %in% rows$errors) {
     settings$bandwidth <- resolve_bandwidth(
@@ -139,7 +143,7 @@ run_nuisance <- function(problem, settings, class = NULL) {
     c(seq_along(problem$terms)[-term], term), core_options(rows, settings),
     runtime
   )
-  check_regular(core$statistic, problem)
+  check_regular(cbind(core$statistic, core$ratio), problem)
   warn_of_fragile_tests(unique(rows$test[rows$fragile]))
   results <- lapply(seq_len(nrow(rows)), function(i) {
     nuisance_row(lapply(rows, `[[`, i), core, problem$n)
@@ -158,7 +162,7 @@ check_regular <- function(statistics, problem) {
       model lacks, and must not fit exactly. Change it or the grid."
     tarstar_abort(
       c("The information matrix or the variance of the score is singular at
-         every one of the {nrow(statistics)} value{?s} of gamma.",
+         every gamma ({nrow(statistics)} tried), or no fit converged.",
         i = "{cure}"),
       "data"
     )
@@ -182,8 +186,8 @@ warn_of_fragile_tests <- function(tests) {
 
 #' One row's statistic at each gamma
 #' @param row A row of `nuisance_rows()`, as a list.
-#' @param core The core's result; with `ratio` if the user gave the likelihood
-#'   ratios.
+#' @param core The core's result; with the likelihood `ratio` at each gamma if
+#'   the model is not a linear regression.
 #' @param n The number of observations.
 #' @noRd
 pointwise_statistic <- function(row, core, n) {
@@ -289,7 +293,7 @@ new_nuisance_test <- function(rows, results, core, problem, settings, class) {
       bands = do.call(rbind, part("bands")), terms = problem$terms,
       term = settings$term, direction = settings$direction, n = problem$n,
       bandwidth = settings$bandwidth, replicates = settings$replicates,
-      seed = settings$seed, notes = problem$notes
+      seed = settings$seed, notes = problem$notes, refitted = any(rows$refit)
     ),
     c(class, "tarstar_nuisance_test")
   )

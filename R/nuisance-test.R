@@ -42,9 +42,11 @@
 #' [threshold_test()] describes the statistics and the kinds of `errors`.
 #' `"sup_lm"`, `"exp_lm"`, `"ave_lm"` and `"sup_t_lm"` need only the null fit,
 #' and are always available. The others need the alternative to be estimated at
-#' each gamma. They are available when it is a linear regression, or when
-#' `scores` gives those estimates; not for a `glm` or `nls` null, nor for the
-#' last four alternatives above.
+#' each gamma. A `glm` or `nls` null is then refitted with the added regressors,
+#' which is slower, and a gamma at which that fails is left out and counted. An
+#' `nls` fit's `z` is its gradient under the null. With `scores` they need the
+#' `unrestricted` fits. They are not available for the last four alternatives
+#' above, of which only the score is computed.
 #'
 #' Those four have no `"hac"` form, since serial dependence is what they look
 #' for. The last three are alternatives of changing variance, so their headline
@@ -114,7 +116,7 @@
 #'   alternative acts on.
 #' @param scores A `function(data, gamma)`; see below.
 #' @param tests One or more of the statistics of [threshold_test()]; by default
-#'   `"sup_lm"`, and `"sup_wald"` where it is defined.
+#'   `"sup_lm"`, and `"sup_wald"` where it needs no refitting.
 #' @inherit threshold_test return references
 #' @seealso [threshold_test()]
 #' @examples

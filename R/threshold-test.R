@@ -91,6 +91,12 @@ threshold_test <- function(x, data = NULL, transition = NULL, trim = 0.15,
                            term = NULL, direction = "greater", bandwidth = NULL,
                            replicates = 10000, seed = NULL, threads = NULL) {
   check_no_dots(...)
+  if (is_fitted_model(x)) {
+    refuse_argument(
+      x, "x", "a series or a formula",
+      "For a fitted model use nuisance_test(x, \"threshold\")."
+    )
+  }
   trim <- check_trim(trim)
   settings <- nuisance_settings(
     tests, errors, term, direction, bandwidth, replicates, seed, threads

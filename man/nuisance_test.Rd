@@ -54,7 +54,7 @@ says how many values to try, and \code{NULL} gives the default.}
 \item{...}{Not used.}
 
 \item{tests}{One or more of the statistics of \code{\link[=threshold_test]{threshold_test()}}; by default
-\code{"sup_lm"}, and \code{"sup_wald"} where it is defined.}
+\code{"sup_lm"}, and \code{"sup_wald"} where it needs no refitting.}
 
 \item{scores}{A \verb{function(data, gamma)}; see below.}
 
@@ -157,9 +157,11 @@ root \code{gamma} and variance \code{theta}; 20 values from 0 to 0.95.
 \code{\link[=threshold_test]{threshold_test()}} describes the statistics and the kinds of \code{errors}.
 \code{"sup_lm"}, \code{"exp_lm"}, \code{"ave_lm"} and \code{"sup_t_lm"} need only the null fit,
 and are always available. The others need the alternative to be estimated at
-each gamma. They are available when it is a linear regression, or when
-\code{scores} gives those estimates; not for a \code{glm} or \code{nls} null, nor for the
-last four alternatives above.
+each gamma. A \code{glm} or \code{nls} null is then refitted with the added regressors,
+which is slower, and a gamma at which that fails is left out and counted. An
+\code{nls} fit's \code{z} is its gradient under the null. With \code{scores} they need the
+\code{unrestricted} fits. They are not available for the last four alternatives
+above, of which only the score is computed.
 
 Those four have no \code{"hac"} form, since serial dependence is what they look
 for. The last three are alternatives of changing variance, so their headline

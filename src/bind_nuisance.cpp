@@ -31,7 +31,7 @@ Options read_options(const Rcpp::List& list) {
 
 NullModel read_null(const Rcpp::List& null) {
   return {field<arma::mat>(null, "x"), field<arma::vec>(null, "y"),
-          field<double>(null, "variance")};
+          field<double>(null, "variance"), field<double>(null, "collinear")};
 }
 
 // NULL gives empty scores.
@@ -91,7 +91,7 @@ Rcpp::List cpp_test_regressors(const Rcpp::List& null, std::size_t points,
       core::read_options(options), tarstar::read_runtime(runtime)));
 }
 
-// `scores(i)` gives the `restricted` and `unrestricted` evidence likewise.
+// `scores(i)` gives a list with the evidence of each process likewise.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_test_scores(std::size_t rows, std::size_t points,
                            const Rcpp::Function& scores,
@@ -101,9 +101,10 @@ Rcpp::List cpp_test_scores(std::size_t rows, std::size_t points,
   return core::write_result(core::test_scores(
       rows, points,
       [&scores](std::size_t point) {
-        const Rcpp::List both = scores(static_cast<int>(point + 1));
-        return core::Scores{core::read_evidence(both["restricted"]),
-                            core::read_evidence(both["unrestricted"])};
+        const Rcpp::List given = scores(static_cast<int>(point + 1));
+        std::vector<core::Evidence> evidence;
+        for (SEXP one : given) evidence.push_back(core::read_evidence(one));
+        return evidence;
       },
       core::read_options(options), tarstar::read_runtime(runtime)));
 }

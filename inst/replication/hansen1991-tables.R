@@ -21,9 +21,7 @@ study <- mc_study(
     list2DF(list(x = x, y = ifelse(x > 0, cell$theta2, 1) * x + rnorm(100L)))
   },
   function(data) {
-    threshold_test(
-      y ~ 0 + x, data, ~x, tests = c("sup_wald", "sup_lm"), replicates = 499
-    )
+    nuisance_test(lm(y ~ 0 + x, data), "threshold", replicates = 499)
   },
   replicates, seed = 1991,
   checkpoint = if (length(arguments) > 1L) arguments[[2L]]

@@ -6,7 +6,7 @@
 library(tarstar)
 
 arguments <- commandArgs(trailingOnly = TRUE)
-replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 500
+replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 400
 
 study <- mc_study(
   expand.grid(jump = c(0.5, 1), variance = c("constant", "peaked")),

@@ -4,12 +4,12 @@
 #
 #   Rscript nuisance-size-power.R [replicates [checkpoint folder]]
 #
-# Power uses a quarter of the replicates. Each p-value has 199 draws.
+# Power uses half of the replicates. Each p-value has 199 draws.
 
 library(tarstar)
 
 arguments <- commandArgs(trailingOnly = TRUE)
-replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 1000
+replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 500
 run <- function(name, design, generate, analyse, replicates, seed) {
   study <- mc_study(
     design, generate, analyse, replicates, seed,
@@ -81,7 +81,7 @@ run(
 )
 run(
   "power", alternatives, function(cell) draw_regression(cell$alternative, TRUE),
-  test_named, replicates %/% 4L, 2
+  test_named, replicates %/% 2L, 2
 )
 
 # The null holds. In "variance" the errors' standard deviation is 0.5 + |x|. In

@@ -80,24 +80,26 @@ Result test_regressors(const NullModel& null, std::size_t points,
   return result;
 }
 
-Result test_scores(std::size_t rows, std::size_t points,
-                   const std::function<Scores(std::size_t)>& scores,
-                   const Options& options, const Runtime& runtime) {
+Result test_scores(
+    std::size_t rows, std::size_t points,
+    const std::function<std::vector<Evidence>(std::size_t)>& evidence,
+    const Options& options, const Runtime& runtime) {
   const std::size_t processes = options.processes.size();
   Result result{Profile(points, processes), {}};
   const auto job = [&](std::size_t point) {
-    const auto given = std::make_shared<const Scores>(scores(point));
+    const auto given = std::make_shared<std::vector<Evidence>>(evidence(point));
+    std::size_t size = 0;
+    for (const Evidence& one : *given) size += 2 * one.scores.n_elem;
     const auto prepare = [&, point, given](const Worker& worker) {
       std::vector<Block> blocks;
       for (std::size_t i = 0; i < processes; ++i) {
         worker.checkpoint();
-        add_point(
-            options.processes[i].wald ? given->unrestricted : given->restricted,
-            point, i, options, result.profile, blocks);
+        add_point(std::move((*given)[i]), point, i, options, result.profile,
+                  blocks);
       }
       return blocks;
     };
-    return Job{given->restricted.scores.n_elem * (processes + 2), prepare};
+    return Job{size, prepare};
   };
   result.draws = simulate(rows, points, job, options, runtime);
   return result;

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 #include "nuisance/pointwise.h"
 #include "runtime/parallel.h"
@@ -18,15 +19,11 @@ Result test_regressors(const NullModel& null, std::size_t points,
                        const std::function<arma::mat(std::size_t)>& added,
                        const Options& options, const Runtime& runtime);
 
-struct Scores {
-  Evidence restricted;    // at the estimate under the null
-  Evidence unrestricted;  // at that for this gamma; for Wald processes only
-};
-
-// Any criterion that is a sum over `rows` observations. There is no
-// homoskedastic process. Empty scores mark a gamma to leave out.
-Result test_scores(std::size_t rows, std::size_t points,
-                   const std::function<Scores(std::size_t)>& scores,
-                   const Options& options, const Runtime& runtime);
+// Any criterion that is a sum over `rows` observations, with the evidence of
+// each process. Empty scores mark a gamma to leave out.
+Result test_scores(
+    std::size_t rows, std::size_t points,
+    const std::function<std::vector<Evidence>(std::size_t)>& evidence,
+    const Options& options, const Runtime& runtime);
 
 }  // namespace tarstar::nuisance

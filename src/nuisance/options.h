@@ -14,8 +14,8 @@ namespace tarstar::nuisance {
 enum class Errors : std::uint8_t { kHomoskedastic, kHeteroskedastic, kHac };
 
 // One chi-square process in gamma. Its variance comes from the residuals of the
-// null (LM) or from those of each gamma (Wald). A homoskedastic process is
-// always LM: the Wald statistic follows from it, and has the same draws.
+// null (LM) or from those of each gamma (Wald). In a linear regression the
+// homoskedastic Wald statistic follows from the LM, and has the same draws.
 struct Process {
   Errors errors = Errors::kHeteroskedastic;
   bool wald = false;

@@ -4,7 +4,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "numeric/row_qr.h"
 #include "numeric/vectors.h"
 
 namespace tarstar::nuisance {
@@ -91,8 +90,10 @@ Pointwise studentise(const arma::vec& score, const Root& information,
   return point;
 }
 
-NullModel::NullModel(arma::mat x, arma::vec y, double variance)
-    : columns_(x.n_cols),
+NullModel::NullModel(arma::mat x, arma::vec y, double variance,
+                     double collinear)
+    : collinear_(collinear),
+      columns_(x.n_cols),
       qr_(std::move(x)),
       residuals_(qr_.residuals(std::move(y))) {
   if (variance == 0.0) {
@@ -119,7 +120,7 @@ std::optional<arma::mat> NullModel::extension(arma::mat added) const {
   const Qr rest(std::move(added));
   if (rest.rank() < size) return std::nullopt;
   for (arma::uword j = 0; j < size; ++j) {
-    if (rest.r().at(j, j) <= kCollinearShare) return std::nullopt;
+    if (rest.r().at(j, j) <= collinear_) return std::nullopt;
   }
   return rest.q();
 }

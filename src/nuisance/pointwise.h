@@ -6,6 +6,7 @@
 
 #include "nuisance/options.h"
 #include "numeric/least_squares.h"
+#include "numeric/row_qr.h"
 
 namespace tarstar::nuisance {
 
@@ -51,8 +52,10 @@ struct Evidence {
 // The null as a regression. For a nonlinear model x is the gradient.
 class NullModel {
  public:
-  // `variance` is that of the errors, or 0 to estimate it.
-  NullModel(arma::mat x, arma::vec y, double variance = 0.0);
+  // `variance` is that of the errors, or 0 to estimate it. A column adds
+  // nothing when no more than the share `collinear` of it lies outside x.
+  NullModel(arma::mat x, arma::vec y, double variance = 0.0,
+            double collinear = kCollinearShare);
 
   [[nodiscard]] bool has_full_rank() const { return qr_.rank() == columns_; }
   [[nodiscard]] const arma::mat& basis() const { return qr_.q(); }
@@ -69,6 +72,7 @@ class NullModel {
                                   const Process& process) const;
 
  private:
+  double collinear_;
   arma::uword columns_;
   Qr qr_;
   arma::vec residuals_;

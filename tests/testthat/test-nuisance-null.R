@@ -53,10 +53,6 @@ test_that("a glm gives Rao's score test at each gamma", {
     test <- nuisance_test(fit, square, grid = c(1.5, 2), replicates = 1)
     expect_equal(test$pointwise[, "lm_homoskedastic"], rao, tolerance = 1e-6)
   }
-  expect_error(
-    nuisance_test(fit, "break", tests = "sup_wald"), "refitted",
-    class = "tarstar_error_model"
-  )
 })
 
 test_that("a Gaussian glm and a linear nls agree with lm", {
@@ -79,14 +75,21 @@ test_that("a Gaussian glm and a linear nls agree with lm", {
 })
 
 test_that("a nonlinear null is tested by its Gauss-Newton regression", {
-  fit <- nls(mpg ~ a * wt^k, mtcars, list(a = 40, k = -0.7))
+  fit <- nls(mpg ~ a * wt^k, mtcars, list(a = 40, k = -0.7), subset = cyl > 4)
+  hp <- mtcars$hp[mtcars$cyl > 4]
   test <- test_everything(
     nuisance_test, fit, function(data, gamma) data$hp^gamma, grid = 1:2,
     tests = c("sup_lm", "ave_lm")
   )
   expect_matches_twin(
-    test, c(residuals(fit)), fit$m$gradient(), list(mtcars$hp, mtcars$hp^2)
+    test, c(residuals(fit)), fit$m$gradient(), list(hp, hp^2)
   )
+})
+
+test_that("a numerical gradient does not hide a singular gamma", {
+  fit <- nls(y ~ i + j * b, regression_sample(), list(i = 1, j = 1))
+  test <- nuisance_test(fit, "boxcox", grid = 0:2, replicates = 1)
+  expect_identical(is.na(test$pointwise[, 1L]), c(FALSE, TRUE, FALSE))
 })
 
 test_that("fits that the theory does not cover are refused", {

@@ -66,6 +66,9 @@ test_that("faulty scores, and tests that they do not define, are refused", {
   fails(
     "`lr`", function(gamma) list(unrestricted = list(lr = NULL)), tests = "lm"
   )
+  fails("their sum", function(gamma) {
+    list(scores = t(1:4), tested = 4L, unrestricted = NULL)
+  })
   fails("tested", function(gamma) list(tested = 5L))
   fails("shape at gamma = 1", function(gamma) list(information = diag(3L)))
   fails("shape at gamma = 2", function(gamma) {

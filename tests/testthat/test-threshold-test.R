@@ -140,6 +140,8 @@ test_that("bad input names its cause", {
   fails("No split", y ~ a, d, ~q, grid = c(50, 60))
   fails("No split", y ~ a + b, d[1:7, ], ~q)
   fails("left to switch", y ~ a, d, ~q, common = ~ 1 + a)
+  fails("by name", d$y, 2)
+  fails("nuisance_test", lm(y ~ a, d))
   fails("trim", y ~ a, d, ~q, trim = 0.5)
   fails("tests", y ~ a, d, ~q, tests = "supW")
   fails("term", y ~ a, d, ~q, term = "b")
