@@ -53,8 +53,8 @@ program_memory <- function(programs) {
 #' @return A list: the programs `x` and `q` for the columns; `restore`, `NULL`
 #'   or the program that gives the series from the response; `memory`, the
 #'   longest lag; `series`, with that many values before the rows; `outside`, a
-#'   matrix on the rows; and `sources`, what each of its columns is. Or only
-#'   `problem`, the term that cannot be simulated.
+#'   matrix on the rows; `sources`, what each of its columns is; and the series'
+#'   `expression`. Or only `problem`, the term that cannot be simulated.
 #' @noRd
 design_dynamics <- function(blocks, source, rows) {
   problem <- NULL
@@ -142,7 +142,7 @@ compile_dynamics <- function(blocks, source, rows, state) {
     x = x, q = q, restore = restore, memory = memory,
     series = series[c(rows[[1L]] - rev(seq_len(memory)), rows)],
     outside = matrix(as.double(unlist(context$outside)), length(rows)),
-    sources = context$sources
+    sources = context$sources, expression = state$series
   )
 }
 

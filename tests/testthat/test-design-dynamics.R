@@ -59,3 +59,9 @@ test_that("the response cannot explain itself", {
     )
   }
 })
+
+test_that("the dynamics say which series they simulate", {
+  y <- log(lynx)
+  design <- build_design(d(y) ~ L(y, 1), switching = FALSE)
+  expect_identical(design$dynamics$expression, quote(y))
+})
