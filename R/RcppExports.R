@@ -13,6 +13,22 @@ cpp_edtar_regimes <- function(rule, history) {
     .Call(`_tarstar_cpp_edtar_regimes`, rule, history)
 }
 
+cpp_one_step <- function(laws, record, runtime) {
+    .Call(`_tarstar_cpp_one_step`, laws, record, runtime)
+}
+
+cpp_forecast <- function(laws, origin, shocks, settings, runtime) {
+    .Call(`_tarstar_cpp_forecast`, laws, origin, shocks, settings, runtime)
+}
+
+cpp_impulses <- function(laws, dynamics, shocks, settings, runtime) {
+    .Call(`_tarstar_cpp_impulses`, laws, dynamics, shocks, settings, runtime)
+}
+
+cpp_resample <- function(law, origin, shocks, terms, periods, seed, replicate, runtime) {
+    .Call(`_tarstar_cpp_resample`, law, origin, shocks, terms, periods, seed, replicate, runtime)
+}
+
 cpp_hlx_test <- function(values, order, settings, g, printed_kernel, hybrid, robust) {
     .Call(`_tarstar_cpp_hlx_test`, values, order, settings, g, printed_kernel, hybrid, robust)
 }

@@ -208,29 +208,35 @@ term_parts <- function(terms) {
   })
 }
 
-#' A block from the right side of a formula
+#' The model frame of some terms, with a row for each of the timeline's
 #' @param terms From `formula_terms()`.
 #' @param source From `read_source()`.
-#' @param recipe The recipe of an earlier block, whose factor coding to keep.
-#' @return A block, which also has the model `frame` and each column's `term`.
 #' @noRd
-formula_block <- function(terms, source, recipe = NULL) {
+formula_frame <- function(terms, source) {
   size <- length(source$rows)
   scope <- environment(terms) <- formula_scope(source$columns, source$env)
   frame <- explain_formula_errors(
     stats::model.frame(
       terms, if (length(all.vars(terms)) > 0L) scope else list2DF(nrow = size),
-      na.action = stats::na.pass, xlev = recipe$levels,
-      drop.unused.levels = is.null(recipe)
+      na.action = stats::na.pass, drop.unused.levels = TRUE
     ),
     terms[[2L]]
   )
   check_timeline(nrow(frame), size, terms[[2L]])
+  frame
+}
+
+#' A block from the right side of a formula
+#' @inheritParams formula_frame
+#' @return A block, which also has the model `frame` and each column's `term`.
+#' @noRd
+formula_block <- function(terms, source) {
+  frame <- formula_frame(terms, source)
   if (!is.null(source$used)) {
     frame[] <- lapply(frame, keep_levels, source$used)
   }
   values <- explain_formula_errors(
-    stats::model.matrix(terms, frame, recipe$contrasts), terms[[2L]]
+    stats::model.matrix(terms, frame), terms[[2L]]
   )
   terms <- attr(frame, "terms")
   environment(terms) <- emptyenv()

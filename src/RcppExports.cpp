@@ -52,6 +52,63 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_one_step
+Rcpp::List cpp_one_step(const Rcpp::List& laws, const Rcpp::List& record, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_one_step(SEXP lawsSEXP, SEXP recordSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type laws(lawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type record(recordSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_one_step(laws, record, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_forecast
+Rcpp::List cpp_forecast(const Rcpp::List& laws, const Rcpp::List& origin, const Rcpp::List& shocks, const Rcpp::List& settings, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_forecast(SEXP lawsSEXP, SEXP originSEXP, SEXP shocksSEXP, SEXP settingsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type laws(lawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type origin(originSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(laws, origin, shocks, settings, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_impulses
+Rcpp::List cpp_impulses(const Rcpp::List& laws, const Rcpp::List& dynamics, const Rcpp::List& shocks, const Rcpp::List& settings, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_impulses(SEXP lawsSEXP, SEXP dynamicsSEXP, SEXP shocksSEXP, SEXP settingsSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type laws(lawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dynamics(dynamicsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_impulses(laws, dynamics, shocks, settings, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_resample
+Rcpp::List cpp_resample(const Rcpp::List& law, const Rcpp::List& origin, const Rcpp::List& shocks, const Rcpp::List& terms, std::size_t periods, double seed, std::size_t replicate, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_resample(SEXP lawSEXP, SEXP originSEXP, SEXP shocksSEXP, SEXP termsSEXP, SEXP periodsSEXP, SEXP seedSEXP, SEXP replicateSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type origin(originSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type periods(periodsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type replicate(replicateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_resample(law, origin, shocks, terms, periods, seed, replicate, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_hlx_test
 Rcpp::List cpp_hlx_test(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& order, const Rcpp::IntegerVector& settings, double g, bool printed_kernel, bool hybrid, bool robust);
 RcppExport SEXP _tarstar_cpp_hlx_test(SEXP valuesSEXP, SEXP orderSEXP, SEXP settingsSEXP, SEXP gSEXP, SEXP printed_kernelSEXP, SEXP hybridSEXP, SEXP robustSEXP) {
@@ -437,6 +494,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_bayes_sample", (DL_FUNC) &_tarstar_cpp_bayes_sample, 5},
     {"_tarstar_cpp_bayes_evidence", (DL_FUNC) &_tarstar_cpp_bayes_evidence, 7},
     {"_tarstar_cpp_edtar_regimes", (DL_FUNC) &_tarstar_cpp_edtar_regimes, 2},
+    {"_tarstar_cpp_one_step", (DL_FUNC) &_tarstar_cpp_one_step, 3},
+    {"_tarstar_cpp_forecast", (DL_FUNC) &_tarstar_cpp_forecast, 5},
+    {"_tarstar_cpp_impulses", (DL_FUNC) &_tarstar_cpp_impulses, 5},
+    {"_tarstar_cpp_resample", (DL_FUNC) &_tarstar_cpp_resample, 8},
     {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
     {"_tarstar_cpp_linearity_statistics", (DL_FUNC) &_tarstar_cpp_linearity_statistics, 3},
     {"_tarstar_cpp_linearity_draws", (DL_FUNC) &_tarstar_cpp_linearity_draws, 7},
