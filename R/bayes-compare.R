@@ -62,7 +62,7 @@
 bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
                           presample = NULL, ..., prior_odds = NULL,
                           max_k = NULL, max_j = NULL, trim = 0.15,
-                          method = "importance", draws = 5000, effort = 1,
+                          method = "importance", draws = 10000, effort = 1,
                           seed = NULL, threads = NULL) {
   check_no_dots(...)
   if (inherits(x, "formula")) {

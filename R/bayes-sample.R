@@ -103,9 +103,10 @@ sample_posterior <- function(problem, run, fixed = numeric()) {
     as.double(run$draws) * run$chains * length(kept),
     "Keep fewer draws, and raise `thin` instead."
   )
+  surveying <- local_runtime(label = "Finding the modes")
   runtime <- local_runtime(run$threads, "Sampling")
   posterior <- call_core(
-    cpp_bayes_sample(problem, run, kept - 1L, names[kept], runtime)
+    cpp_bayes_sample(problem, run, kept - 1L, names[kept], surveying, runtime)
   )
   dim(posterior$shares) <- c(length(problem$y), problem$regimes)
   posterior$kinds <- stats::setNames(kinds[kept], names[kept])

@@ -42,11 +42,10 @@
 #'
 #' @section Samplers:
 #' The posterior has separate modes, because a threshold that suits one `K` and
-#' `J` means nothing for another. With `sampler = "jump"` each chain first makes
-#' its own annealed survey of them. It then proposes all regime parameters and
+#' `J` means nothing for another. With `sampler = "jump"` an annealed survey
+#' first finds them. Each chain then proposes all regime parameters and
 #' variances at once from that survey, with the coefficients integrated out, and
-#' adds local moves. The chains share nothing, so R-hat shows whether they found
-#' the same modes.
+#' adds local moves and moves from the prior.
 #'
 #' `sampler = "paper"` is that of the paper's section 3.3, with the width of the
 #' range of `r2` restored to the acceptance ratios. It has the same target, but
@@ -62,8 +61,8 @@
 #'   candidates.
 #' @param max_k,max_j The largest `K` and `J`; by default the longest lag.
 #' @param sampler `"jump"` or `"paper"`.
-#' @param effort Multiplies the work of the survey. Raise it if the chains
-#'   disagree.
+#' @param effort Multiplies the work of the survey. Raise it if fits with
+#'   different seeds disagree.
 #' @return A fit of class `tarstar_edtar`: see [tarstar-bayes] for its fields
 #'   and methods. [regimes()] numbers the regimes 0, 1 and 2, as above.
 #' @inherit bayes_prior references

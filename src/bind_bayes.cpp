@@ -123,14 +123,14 @@ std::unique_ptr<Model> read_edtar_model(const Rcpp::List& law) {
 Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run,
                             const std::vector<std::size_t>& kept,
                             const Rcpp::CharacterVector& names,
+                            const Rcpp::List& surveying,
                             const Rcpp::List& runtime) {
   using tarstar::field;
-  using tarstar::bayes::Sampler;
   const tarstar::bayes::PosteriorOptions options{
-      {field<std::string>(run, "sampler") == "paper" ? Sampler::kPaper
-                                                     : Sampler::kJump,
-       field<std::size_t>(run, "draws"), field<std::size_t>(run, "burn_in"),
-       field<std::size_t>(run, "thin"), field<double>(run, "effort")},
+      {field<std::size_t>(run, "draws"), field<std::size_t>(run, "burn_in"),
+       field<std::size_t>(run, "thin")},
+      field<std::string>(run, "sampler") == "paper",
+      field<double>(run, "effort"),
       field<std::size_t>(run, "chains"),
       tarstar::read_seed(field<double>(run, "seed")),
       kept};
@@ -140,7 +140,8 @@ Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run,
   Rcpp::colnames(draws) = names;
   const tarstar::bayes::Posterior posterior = tarstar::bayes::sample_posterior(
       tarstar::read_bayes_problem(problem), options,
-      tarstar::read_runtime(runtime), draws.begin());
+      tarstar::read_runtime(surveying), tarstar::read_runtime(runtime),
+      draws.begin());
   return Rcpp::List::create(Rcpp::Named("draws") = draws,
                             Rcpp::Named("shares") = posterior.regime_shares,
                             Rcpp::Named("acceptance") = posterior.acceptance);

@@ -16,7 +16,11 @@ constexpr std::array<double, 4> kLabelShares{0.7, 0.15, 0.1, 0.05};
 
 // The share of a box's probability that is spread evenly over it: the fewer
 // points it has, the less is known about it.
-double blur(std::uint32_t points) { return 0.01 + 0.6 / points; }
+double blur(std::uint32_t points) { return 0.01 + 0.4 / points; }
+
+// The posterior is rough, so one low point says little about its box. Each box
+// borrows this share of its mean square from the box around it.
+constexpr double kBorrowed = 0.15;
 
 // Points closer than this are not told apart.
 constexpr double kResolution = 1e-9;
@@ -68,14 +72,37 @@ void Atlas::insert(const Point& point, double log_likelihood) {
   nodes_.insert(nodes_.end(), children.begin(), children.end());
 }
 
+// The best proposal follows the root of the likelihood's expected square.
+// Children follow their parents, so sums run backwards and loans forwards.
+std::vector<double> Atlas::mean_squares(double power) const {
+  std::vector<double> squares(nodes_.size());
+  for (std::size_t i = nodes_.size(); i-- > 1;) {
+    const Node& node = nodes_[i];
+    if (node.lower == 0) {
+      squares[i] =
+          std::exp(std::max(2.0 * power * (node.value - best_), -600.0));
+    } else {
+      const double share = nodes_[node.lower].volume / node.volume;
+      squares[i] =
+          share * squares[node.lower] + (1.0 - share) * squares[node.lower + 1];
+    }
+  }
+  for (std::size_t i = 1; i < nodes_.size(); ++i) {
+    const std::uint32_t lower = nodes_[i].lower;
+    if (lower == 0) continue;
+    for (const std::uint32_t child : {lower, lower + 1}) {
+      squares[child] += kBorrowed * (squares[i] - squares[child]);
+    }
+  }
+  return squares;
+}
+
 void Atlas::weigh(double power, double unseen) {
-  // Children follow their parents, so one pass backwards sums the trees.
-  std::vector<double> masses(nodes_.size());
+  std::vector<double> masses = mean_squares(power);
   for (std::size_t i = nodes_.size(); i-- > 1;) {
     Node& node = nodes_[i];
     if (node.lower == 0) {
-      masses[i] = node.volume *
-                  std::exp(std::max(power * (node.value - best_), -600.0));
+      masses[i] = node.volume * std::sqrt(masses[i]);
       continue;
     }
     masses[i] = masses[node.lower] + masses[node.lower + 1];

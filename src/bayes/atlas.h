@@ -45,6 +45,7 @@ class Atlas final : public Proposal {
     std::uint8_t axis = 0;
   };
 
+  [[nodiscard]] std::vector<double> mean_squares(double power) const;
   void weigh_labels(const std::vector<double>& masses);
 
   const EdtarFamily* family_;

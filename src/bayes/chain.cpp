@@ -12,6 +12,8 @@
 namespace tarstar::bayes {
 namespace {
 
+constexpr std::uint64_t kSurveyPurpose = 2;  // keeps clear of the chains
+
 // Regime parameters, with what follows from them.
 struct State {
   explicit State(const Problem& problem)
@@ -83,10 +85,9 @@ class Chain {
 // of the regimes' marginal likelihood, and takes its place in the ratios.
 class JumpChain final : public Chain {
  public:
-  JumpChain(const Problem& problem, double effort, Stream& stream,
-            const Stage& stage)
+  JumpChain(const Problem& problem, const Proposal& proposal, Stream& stream)
       : Chain(problem, stream),
-        proposal_(family_.survey(candidate_.regression, effort, stream, stage)),
+        proposal_(&proposal),
         log_weight_(current_.regression.log_weight(current_.precisions)) {}
 
   void sweep() {
@@ -115,7 +116,7 @@ class JumpChain final : public Chain {
     return true;
   }
 
-  std::unique_ptr<Proposal> proposal_;
+  const Proposal* proposal_;
   double log_weight_;
 };
 
@@ -234,23 +235,29 @@ class Recorder {
 
 }  // namespace
 
-double run_chain(const Problem& problem, const ChainOptions& options,
-                 Stream& stream, const Stage& stage,
+double run_chain(const Problem& problem, const Proposal* proposal,
+                 const ChainOptions& options, Stream& stream,
+                 const Stage& stage,
                  const std::function<void(const Draw&)>& observer) {
-  if (options.sampler == Sampler::kPaper) {
+  if (proposal == nullptr) {
     PaperChain chain(problem, stream);
     return iterate(chain, options, stage, observer);
   }
-  JumpChain chain(problem, options.effort, stream, stage.part(0.0, 0.3));
-  return iterate(chain, options, stage.part(0.3, 1.0), observer);
+  JumpChain chain(problem, *proposal, stream);
+  return iterate(chain, options, stage, observer);
 }
 
 Posterior sample_posterior(const Specification& specification,
                            const PosteriorOptions& options,
-                           const Runtime& runtime, double* draws) {
+                           const Runtime& surveying, const Runtime& runtime,
+                           double* draws) {
   std::optional<Problem> problem;
-  run_interruptibly(runtime, [&](const Worker& worker) {
+  std::unique_ptr<Proposal> proposal;
+  run_interruptibly(surveying, [&](const Worker& worker) {
     problem.emplace(specification, runtime.isa, worker);
+    if (options.paper) return;
+    Stream stream(options.seed, 0, kSurveyPurpose);
+    proposal = problem->survey(options.effort, stream, {&worker});
   });
   Posterior posterior{std::vector<double>(specification.data.rows *
                                           specification.layout.regimes),
@@ -260,9 +267,9 @@ Posterior sample_posterior(const Specification& specification,
       options.chains, runtime, [&](std::size_t i, const Worker& worker) {
         Stream stream(options.seed, i);
         Recorder recorder(*problem, options, draws + i * options.chain.draws);
-        posterior.acceptance[i] =
-            run_chain(*problem, options.chain, stream, {&worker},
-                      [&](const Draw& draw) { recorder.record(draw); });
+        posterior.acceptance[i] = run_chain(
+            *problem, proposal.get(), options.chain, stream, {&worker},
+            [&](const Draw& draw) { recorder.record(draw); });
         // Sums of whole numbers are exact, so their order does not matter.
         const std::lock_guard<std::mutex> lock(mutex);
         for (std::size_t j = 0; j < recorder.counts().size(); ++j) {

@@ -10,20 +10,10 @@
 
 namespace tarstar::bayes {
 
-enum class Sampler : std::uint8_t {
-  // Integrates the coefficients out, and proposes all the regime parameters
-  // and the variances at once from the chain's own survey of the posterior.
-  kJump,
-  // Koop and Potter (2000, section 3.3), for the EDTAR only.
-  kPaper
-};
-
 struct ChainOptions {
-  Sampler sampler = Sampler::kJump;
   std::size_t draws = 1;
   std::size_t burn_in = 0;
   std::size_t thin = 1;
-  double effort = 1.0;
 };
 
 // The regression is loaded with the partition and factored at the precisions.
@@ -36,12 +26,19 @@ struct Draw {
 
 // Starts from the prior of the regime parameters, and shows each kept draw to
 // the observer. Returns the share of proposals for them that were accepted.
-double run_chain(const Problem& problem, const ChainOptions& options,
-                 Stream& stream, const Stage& stage,
+//
+// With a proposal, it integrates the coefficients out and moves all the regime
+// parameters and the variances at once. Without one it is the EDTAR's sampler
+// of Koop and Potter (2000, section 3.3).
+double run_chain(const Problem& problem, const Proposal* proposal,
+                 const ChainOptions& options, Stream& stream,
+                 const Stage& stage,
                  const std::function<void(const Draw&)>& observer);
 
 struct PosteriorOptions {
   ChainOptions chain;
+  bool paper = false;   // use the paper's sampler
+  double effort = 1.0;  // of the survey
   std::size_t chains = 1;
   std::uint64_t seed = 0;
   // Which values to keep, from: the coefficients, the sigmas, R-squared, and
@@ -54,9 +51,11 @@ struct Posterior {
   std::vector<double> acceptance;     // of each chain
 };
 
-// Fills `draws`, an array of draws by chains by kept values.
+// Fills `draws`, an array of draws by chains by kept values. The survey and
+// the chains each report their own progress.
 Posterior sample_posterior(const Specification& specification,
                            const PosteriorOptions& options,
-                           const Runtime& runtime, double* draws);
+                           const Runtime& surveying, const Runtime& runtime,
+                           double* draws);
 
 }  // namespace tarstar::bayes

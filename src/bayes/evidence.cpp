@@ -51,11 +51,12 @@ class Estimator {
       case Method::kChib:
         return chib();
       case Method::kThetaRatio:
-        return average(stage_, [](const Draw& draw) {
-          return draw.regression.log_theta_ratio();
-        });
+        survey();
+        return average(
+            [](const Draw& draw) { return draw.regression.log_theta_ratio(); });
       case Method::kVarianceRatio:
-        return average(stage_, [](const Draw& draw) {
+        survey();
+        return average([](const Draw& draw) {
           return draw.regression.log_variance_ratio(draw.beta);
         });
       default:
@@ -64,22 +65,26 @@ class Estimator {
   }
 
  private:
+  void survey() {
+    proposal_ =
+        problem_.survey(options_.effort, stream_, stage_.part(0.0, 0.7));
+  }
+
   // The survey is over before the first draw, so the mean weight is unbiased.
   Estimate importance() {
     const Family& family = *problem_.family;
-    const auto proposal = family.survey(regression_, options_.effort, stream_,
-                                        stage_.part(0.0, 0.6));
-    const Stage stage = stage_.part(0.6, 1.0);
+    survey();
+    const Stage stage = stage_.part(0.7, 1.0);
     Partition partition(problem_.sample.size());
     std::vector<double> weights(options_.draws);
     for (std::size_t i = 0; i < weights.size(); ++i) {
       stage.reach(i, weights.size());
-      const Point point = proposal->draw(stream_);
+      const Point point = proposal_->draw(stream_);
       family.classify(point, partition);
       regression_.load(partition);
       regression_.approximate();
       weights[i] = regression_.log_weight(regression_.propose(stream_)) -
-                   proposal->log_density(point);
+                   proposal_->log_density(point);
     }
     return log_mean(weights, weights.size());
   }
@@ -87,17 +92,18 @@ class Estimator {
   // p(y) = p(y | s) p(s) / p(s | y) at the precisions s of a pilot run. The
   // first factor is exact, and the last is the mean of Gibbs conditionals.
   Estimate chib() {
+    survey();
     Precisions centre{};
-    run_chain(problem_, {Sampler::kJump, kBurnIn, kBurnIn}, stream_,
-              stage_.part(0.0, 0.1), [&](const Draw& draw) {
+    run_chain(problem_, proposal_.get(), {kBurnIn, kBurnIn}, stream_,
+              stage_.part(0.7, 0.7), [&](const Draw& draw) {
                 for (std::size_t g = 0; g < centre.size(); ++g) {
                   centre[g] += draw.precisions[g] / kBurnIn;
                 }
               });
-    Estimate result = average(stage_.part(0.1, 0.9), [&](const Draw& draw) {
+    Estimate result = average([&](const Draw& draw) {
       return draw.regression.log_conditional(draw.beta, centre);
     });
-    const double likelihood = sum_cells(stage_.part(0.9, 1.0), [&] {
+    const double likelihood = sum_cells(stage_.part(1.0, 1.0), [&] {
       return regression_.log_marginal(centre);
     });
     result.value = likelihood + regression_.log_prior(centre) - result.value;
@@ -105,13 +111,11 @@ class Estimator {
   }
 
   // The posterior mean of a term, on the log scale.
-  Estimate average(const Stage& stage,
-                   const std::function<double(const Draw&)>& log_term) {
+  Estimate average(const std::function<double(const Draw&)>& log_term) {
     std::vector<double> terms;
     terms.reserve(options_.draws);
-    run_chain(problem_,
-              {Sampler::kJump, options_.draws, kBurnIn, 1, options_.effort},
-              stream_, stage,
+    run_chain(problem_, proposal_.get(), {options_.draws, kBurnIn}, stream_,
+              stage_.part(0.7, 1.0),
               [&](const Draw& draw) { terms.push_back(log_term(draw)); });
     return log_mean(terms, kBatches);
   }
@@ -132,6 +136,7 @@ class Estimator {
   EvidenceOptions options_;
   Stream stream_;
   Stage stage_;
+  std::unique_ptr<Proposal> proposal_;
 };
 
 }  // namespace

@@ -37,6 +37,12 @@ struct Problem {
 
   [[nodiscard]] Regression regression() const { return {sample, layout, isa}; }
 
+  std::unique_ptr<Proposal> survey(double effort, Stream& stream,
+                                   const Stage& stage) const {
+    Regression scratch = regression();
+    return family->survey(scratch, effort, stream, stage);
+  }
+
   Sample sample;
   Layout layout;
   Isa isa;

@@ -96,7 +96,8 @@ void Regression::add(const Moments& moments, std::size_t regime, double weight,
 
 void Regression::load(const Partition& partition) {
   for (std::size_t regime = 1; regime < layout_.regimes; ++regime) {
-    sample_->sum_regime(partition, static_cast<std::uint8_t>(regime), isa_,
+    sample_->sum_regime(partition, static_cast<std::uint8_t>(regime),
+                        layout_.switching || layout_.regime_variances, isa_,
                         buffer_, moments_[regime]);
   }
   assemble();
@@ -120,7 +121,7 @@ void Regression::assemble() {
   counts_ = {};
   for (std::size_t regime = 0; regime < layout_.regimes; ++regime) {
     const Moments& moments = moments_[regime];
-    if (moments.count == 0) continue;
+    if (moments.count == 0 && layout_.regime_variances) continue;
     add(moments, regime, 1.0, forms_[group_of(regime)]);
     counts_[group_of(regime)] += static_cast<double>(moments.count);
   }

@@ -20,6 +20,7 @@ struct Gather {
   std::size_t pressure_column;
   double pressure_factor;
   std::uint8_t regime;
+  std::size_t first;  // the first row of products that is wanted
 };
 
 // Copies a regime's rows side by side, a chunk at a time, and sums their outer
@@ -86,7 +87,7 @@ struct RegimeSums {
       const std::size_t count =
           gather(job, from, std::min(size, from + kChunk), buffer);
       moments.count += count;
-      for (std::size_t i = 0; i < stride; i += kTile) {
+      for (std::size_t i = job.first; i < stride; i += kTile) {
         for (std::size_t j = 0; j < i + kTile; j += kLanes) {
           add_tile(buffer + i, buffer + j, count, stride,
                    &moments.sums[i * stride + j]);
@@ -171,15 +172,16 @@ void Sample::remove_row(std::size_t row, Moments& moments) const {
 }
 
 void Sample::sum_regime(const Partition& partition, std::uint8_t regime,
-                        Isa isa, std::vector<double>& buffer,
+                        bool whole, Isa isa, std::vector<double>& buffer,
                         Moments& moments) const {
   buffer.resize(kChunk * stride_);
   moments.count = 0;
   std::fill(moments.sums.begin(), moments.sums.end(), 0.0);
-  dispatch<RegimeSums>(isa,
-                       Gather{rows_.data(), &partition, stride_, regressors_,
-                              1.0 / scale_, regime},
-                       buffer.data(), moments);
+  dispatch<RegimeSums>(
+      isa,
+      Gather{rows_.data(), &partition, stride_, regressors_, 1.0 / scale_,
+             regime, whole ? 0 : regressors_ / kTile * kTile},
+      buffer.data(), moments);
 }
 
 void Sample::restore(const double* ours, double* users) const {

@@ -76,9 +76,10 @@ class Sample {
   [[nodiscard]] Moments no_rows() const;
   void remove_row(std::size_t row, Moments& moments) const;
 
-  // `buffer` is scratch space.
-  void sum_regime(const Partition& partition, std::uint8_t regime, Isa isa,
-                  std::vector<double>& buffer, Moments& moments) const;
+  // Unless the `whole` is wanted, products without the pressure may be left at
+  // zero. `buffer` is scratch space.
+  void sum_regime(const Partition& partition, std::uint8_t regime, bool whole,
+                  Isa isa, std::vector<double>& buffer, Moments& moments) const;
 
   // Turns coefficients in these coordinates into the user's.
   void restore(const double* ours, double* users) const;
