@@ -92,6 +92,15 @@ bayes::Specification read_bayes_problem(const Rcpp::List& problem) {
   return result;
 }
 
+std::optional<bayes::Start> read_chain_start(const Rcpp::List& run) {
+  if (!run.containsElementNamed("start")) return std::nullopt;
+  const Rcpp::List start = run["start"];
+  const auto choice = field<Sizes>(start, "choice");
+  return bayes::Start{{choice[0], choice[1], choice[2]},
+                      {field<double>(start, "r1"), field<double>(start, "r2")},
+                      field<std::vector<double>>(start, "sigmas")};
+}
+
 bayes::Method read_evidence_method(const std::string& name) {
   using bayes::Method;
   const std::map<std::string, Method> methods{
@@ -128,7 +137,7 @@ Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run,
   using tarstar::field;
   const tarstar::bayes::PosteriorOptions options{
       {field<std::size_t>(run, "draws"), field<std::size_t>(run, "burn_in"),
-       field<std::size_t>(run, "thin")},
+       field<std::size_t>(run, "thin"), tarstar::read_chain_start(run)},
       field<std::string>(run, "sampler") == "paper",
       field<double>(run, "effort"),
       field<std::size_t>(run, "chains"),

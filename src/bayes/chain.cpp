@@ -125,9 +125,11 @@ class JumpChain final : public Chain {
 // range, which depends on r1; here every ratio has the prior's density.
 class PaperChain final : public Chain {
  public:
-  PaperChain(const Problem& problem, Stream& stream)
+  PaperChain(const Problem& problem, const std::optional<Start>& start,
+             Stream& stream)
       : Chain(problem, stream),
         edtar_(dynamic_cast<const EdtarFamily&>(family_)) {
+    if (start) move_to(*start, problem.sample.scale());
     current_.regression.log_marginal(current_.precisions);
   }
 
@@ -149,6 +151,17 @@ class PaperChain final : public Chain {
   }
 
  private:
+  void move_to(const Start& start, double scale) {
+    load(edtar_
+             .locate(edtar_.label(start.choice), start.thresholds,
+                     candidate_.partition)
+             .point);
+    for (std::size_t g = 0; g < start.sigmas.size(); ++g) {
+      candidate_.precisions[g] = std::pow(scale / start.sigmas[g], 2);
+    }
+    std::swap(current_, candidate_);
+  }
+
   [[nodiscard]] EdtarFamily::Thresholds thresholds() const {
     return {current_.partition.parameters[0], current_.partition.parameters[1]};
   }
@@ -240,7 +253,7 @@ double run_chain(const Problem& problem, const Proposal* proposal,
                  const Stage& stage,
                  const std::function<void(const Draw&)>& observer) {
   if (proposal == nullptr) {
-    PaperChain chain(problem, stream);
+    PaperChain chain(problem, options.start, stream);
     return iterate(chain, options, stage, observer);
   }
   JumpChain chain(problem, *proposal, stream);

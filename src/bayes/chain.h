@@ -4,16 +4,26 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "bayes/problem.h"
 
 namespace tarstar::bayes {
 
+// Where the paper's sampler starts, in place of a draw from the prior. Geweke's
+// joint-distribution test needs this: that sampler is too slow for any other.
+struct Start {
+  EdtarFamily::Choice choice;
+  EdtarFamily::Thresholds thresholds;
+  std::vector<double> sigmas;
+};
+
 struct ChainOptions {
   std::size_t draws = 1;
   std::size_t burn_in = 0;
   std::size_t thin = 1;
+  std::optional<Start> start = std::nullopt;
 };
 
 // The regression is loaded with the partition and factored at the precisions.
