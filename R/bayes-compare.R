@@ -12,9 +12,11 @@
 #' @section Methods:
 #' `"importance"` integrates the coefficients exactly. It surveys the posterior
 #' of the regime parameters as the samplers do, and then draws them and the
-#' variances independently from a blurred copy of it. The estimate of the
-#' marginal likelihood is unbiased, and as precise for a large Bayes factor as
-#' for a small one.
+#' variances independently from a blurred copy of it, with up to eight times
+#' `draws` if their weights are uneven. It is as precise for a large Bayes
+#' factor as for a small one. No standard error can show a mode that was never
+#' visited, so for a close call among EDTARs of high order, try a higher
+#' `effort`.
 #'
 #' `"paper"` follows Koop and Potter (2000, section 3.4): Chib's (1995) method
 #' for the AR and the SETAR, and from there Savage-Dickey ratios to `ledtar` and
@@ -38,7 +40,8 @@
 #'   each class, in the order of `models` or by name (those not named get 1), or
 #'   a matrix with a row for each order and a column for each class. By default
 #'   all are equal.
-#' @param max_k,max_j The largest `K` and `J` of an EDTAR; by default its order.
+#' @param max_k,max_j The largest `K` and `J` of an EDTAR; by default its order,
+#'   or 12 if that is less.
 #' @param method `"importance"` or `"paper"`.
 #' @param draws How many draws each estimate averages.
 #' @param effort Multiplies the work of each EDTAR's survey of its modes.
@@ -87,7 +90,7 @@ bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
     max_k = max_k, max_j = max_j,
     method = check_choice(method, "method", c("importance", "paper")),
     draws = check_count(draws, "draws", 200L, limits$replicates),
-    effort = check_number(effort, "effort", 0, 1000)
+    effort = check_number(effort, "effort", 0, 100)
   )
   top <- max(orders)
   setup$presample <- check_presample(
@@ -105,7 +108,7 @@ bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
 # The six classes. `type` names an EDTAR's entry in `edtar_types`.
 bayes_classes <- data.frame(
   regimes = c(1L, 2L, 2L, 3L, 3L, 3L),
-  variance = c("constant", "constant", "regime", "regime", "constant", "regime"),
+  variance = rep(c("constant", "regime", "constant", "regime"), c(2, 2, 1, 1)),
   type = c(NA, NA, NA, "ledtar", "edtar", "edtar"),
   row.names = c(
     "ar", "setar_hom", "setar_het", "ledtar", "edtar_hom", "edtar_het"
@@ -149,8 +152,8 @@ check_prior_odds <- function(odds, orders, models) {
   }
   given <- odds %||% rep(1, length(models))
   if (!is.numeric(given) || !all(is.finite(given) & given >= 0)) refuse()
-  rows <- if (is.matrix(given)) given else t(given)[rep(1L, length(orders)), ,
-                                                    drop = FALSE]
+  rows <- if (is.matrix(given)) given else
+    t(given)[rep(1L, length(orders)), , drop = FALSE]
   columns <- match(colnames(rows) %||% models, models)
   if (!identical(dim(rows), c(length(orders), length(unique(columns)))) ||
         anyNA(columns)) {
@@ -167,7 +170,7 @@ check_prior_odds <- function(odds, orders, models) {
 #' @param order The model's order.
 #' @noRd
 compared_space <- function(setup, order) {
-  edtar_space("edtar", NULL, setup$max_k %||% order, setup$max_j %||% order)
+  edtar_space("edtar", order, NULL, setup$max_k, setup$max_j)
 }
 
 #' The design that the models of one order and number of regimes share

@@ -99,10 +99,12 @@ describe_comparison <- function(object) {
           best$log_evidence - ranked$log_evidence[[2L]]
         )
       },
-      sprintf(
-        " The Monte Carlo errors of the log marginal likelihoods are at most
-         %.3f.", max(table$std.error)
-      )
+      if (any(table$std.error > 0)) {
+        sprintf(
+          " The Monte Carlo errors of the log marginal likelihoods are at most
+           %.3f.", max(table$std.error)
+        )
+      }
     ),
     if (length(doubtful) > 0L) paste("Not reliable:", toString(doubtful))
   )
@@ -128,9 +130,11 @@ print.tarstar_comparison <- function(x, ...) {
   cat("\n")
   cat_wrapped(describe_comparison(x))
   best <- glance(x)
-  call <- deparse(compared_call(x, best$model, best$order), 60L, nlines = 4L)
-  if (length(call) < 4L) {
-    writeLines(c("To fit it:", paste0("  ", trimws(call, "right"))))
+  call <- compared_call(x, best$model, best$order)
+  # Data that were passed by value would fill the screen.
+  if (length(deparse(call, nlines = 5L)) < 5L) {
+    cat("To fit it:\n")
+    writeLines(strwrap(deparse1(call), 78L, indent = 2L, exdent = 4L))
   }
   invisible(x)
 }
@@ -173,8 +177,12 @@ plot.tarstar_comparison <- function(x, ...) {
     )
     graphics::axis(1L, orders)
   }
-  frame(c(lowest, 0), "Evidence against the best model", "Log Bayes factor", ...)
-  graphics::matlines(orders, evidence, "o", col = colours, pch = marks, lty = 1L)
+  frame(
+    c(lowest, 0), "Evidence relative to the best model", "Log Bayes factor", ...
+  )
+  graphics::matlines(
+    orders, evidence, "o", col = colours, pch = marks, lty = 1L
+  )
   graphics::segments(
     orders, evidence - 2 * errors, y1 = evidence + 2 * errors,
     col = colours[col(evidence)]
@@ -182,8 +190,10 @@ plot.tarstar_comparison <- function(x, ...) {
   probabilities <- by_order(x, "probability")
   frame(
     with_headroom(c(0, probabilities), 0.45), "Posterior probabilities",
-    "Probability"
+    "Probability", yaxt = "n"
   )
+  ticks <- graphics::axTicks(2L)
+  graphics::axis(2L, ticks[ticks <= 1])
   width <- 0.8 / length(classes)
   left <- orders - 0.4 + width * (col(probabilities) - 1L)
   graphics::rect(

@@ -98,7 +98,8 @@ geweke_score <- function(x) {
   if (length(tenth) < 4L) {
     return(NA_real_)
   }
-  parts <- list(x[tenth, , drop = FALSE], x[nrow(x) + 1L - tenth, , drop = FALSE])
+  last <- nrow(x) + 1L - tenth
+  parts <- list(x[tenth, , drop = FALSE], x[last, , drop = FALSE])
   errors <- vapply(parts, function(part) {
     variance <- stats::var(as.vector(part))
     if (variance > 0) variance / effective_size(part) else 0
@@ -123,7 +124,7 @@ unmixed_terms <- function(diagnostics) {
 #' @noRd
 describe_mixing <- function(diagnostics) {
   sprintf(
-    "R-hat is at most %.3f and the effective size at least %s",
+    "R-hat at most %.3f, effective size at least %s",
     max(diagnostics$rhat, na.rm = TRUE),
     format(round(min(diagnostics$ess, na.rm = TRUE)), big.mark = ",")
   )
@@ -138,8 +139,8 @@ warn_unmixed <- function(diagnostics, run) {
   if (length(poor) > 0L) {
     tarstar_warn(
       c("The chains have not mixed well for {.var {poor}}.",
-        i = "{describe_mixing(diagnostics)}; they should be below
-             {mixing_limits$rhat} and above {mixing_limits$ess}.",
+        i = "They have {describe_mixing(diagnostics)}, where the limits are
+             {mixing_limits$rhat} and {mixing_limits$ess}.",
         i = if (run$sampler == "paper") {
           "The paper's sampler seldom moves between modes: use the default."
         } else {

@@ -52,7 +52,8 @@ NULL
 #' @param object A Bayesian fit.
 #' @param kinds Names in `draw_names()`; by default the continuous parameters.
 #' @noRd
-bayes_terms <- function(object, kinds = c("coefficient", "sigma", "threshold")) {
+bayes_terms <- function(object,
+                        kinds = c("coefficient", "sigma", "threshold")) {
   names(object$kinds)[object$kinds %in% kinds]
 }
 
@@ -165,18 +166,23 @@ describe_bayes_regimes <- function(object, conditions) {
   same <- lapply(terms, function(term) {
     object$draws[, term] == object$typical[[term]]
   })
+  share <- mean(Reduce(`&`, same, TRUE))
+  what <- if (identical(terms, "delay")) "delay" else "K and J"
   c(
     if (length(terms) > 0L) {
-      sprintf(
-        "The likeliest %s, with probability %.2f:",
-        if (identical(terms, "delay")) "delay" else "K and J",
-        mean(Reduce(`&`, same))
-      )
+      sprintf("The likeliest %s, with probability %.2f:", what, share)
     },
     sprintf(
       "Regime %d: %s; %d rows (%s)", numbers, conditions, rows,
       format_share(rows / sum(rows))
-    )
+    ),
+    if (share < 0.8) {
+      sprintf(
+        "The estimates average over every %s, under which the regimes differ.
+         Give %s to see one alone.",
+        what, if (what == "delay") "`delay` or `transition`" else "`fixed`"
+      )
+    }
   )
 }
 
@@ -274,10 +280,8 @@ print.tarstar_bayes_summary <- function(x, digits = 4L, ...) {
 #' @noRd
 draws_by_chain <- function(object) {
   terms <- object$diagnostics$term
-  array(
-    object$draws[, terms], c(object$run$draws, object$run$chains, length(terms)),
-    list(NULL, NULL, terms)
-  )
+  shape <- c(object$run$draws, object$run$chains, length(terms))
+  array(object$draws[, terms], shape, list(NULL, NULL, terms))
 }
 
 #' @exportS3Method posterior::as_draws

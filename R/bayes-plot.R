@@ -103,10 +103,10 @@ plot_threshold_posterior <- function(fit, ...) {
       breaks[-81L], tops - heights, breaks[-1L], tops, border = NA,
       col = colours[col(tops)]
     )
+    labels <- sprintf("%s = %s (%s)", by, names(shares), format_share(shares))
     graphics::legend(
-      "top", sprintf("%s = %s (%s)", by, names(shares), format_share(c(shares))),
-      fill = colours, border = NA, ncol = min(length(shares), 4L), bty = "n",
-      cex = 0.85
+      "top", labels, fill = colours, border = NA, bty = "n", cex = 0.85,
+      ncol = min(length(shares), 4L)
     )
   }
 }

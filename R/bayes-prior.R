@@ -139,11 +139,11 @@ resolve_prior <- function(prior, design) {
 #' @noRd
 describe_prior <- function(prior, sigma_scale = prior$sigma_scale) {
   setting <- function(x) {
-    if (is.null(x)) "scaled to the series" else format_number(x)
+    if (is.null(x)) "scaled" else format_number(x)
   }
   sprintf(
-    "%s prior: coef_var %s, intercept_var %s, sigma_df %s, sigma_scale %s",
-    if (prior$conjugate) "Conjugate" else "Independent",
+    "%s: coef_var %s, intercept_var %s, sigma_df %s, sigma_scale %s",
+    if (prior$conjugate) "Conjugate prior" else "Prior",
     setting(prior$coef_var %||% default_coef_var), setting(prior$intercept_var),
     setting(prior$sigma_df), setting(sigma_scale)
   )
@@ -151,6 +151,11 @@ describe_prior <- function(prior, sigma_scale = prior$sigma_scale) {
 
 #' @export
 print.tarstar_prior <- function(x, ...) {
-  cat_wrapped(describe_prior(x))
+  cat_wrapped(
+    describe_prior(x),
+    if (is.null(x$intercept_var) || is.null(x$sigma_scale)) {
+      "What is scaled will follow the units and level of the series."
+    }
+  )
   invisible(x)
 }

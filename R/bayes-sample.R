@@ -15,7 +15,7 @@ chain_settings <- function(draws, burn_in, thin, chains, seed, threads,
     burn_in = check_count(burn_in, "burn_in", 0L, limits$replicates),
     thin = check_count(thin, "thin", max = 1e4),
     chains = check_count(chains, "chains", max = 100L),
-    effort = check_number(effort, "effort", 0, 1000),
+    effort = check_number(effort, "effort", 0, 100),
     sampler = check_choice(sampler, "sampler", c("jump", "paper")),
     threads = resolve_threads(threads), seed = resolve_seed(seed)
   )
@@ -68,7 +68,12 @@ bayes_problem <- function(design, prior, regimes, regime_variances,
 #' @param problem From `bayes_problem()`.
 #' @noRd
 draw_names <- function(problem) {
-  terms <- colnames(problem$x)
+  # A regressor that bears the name of a parameter gets a suffix.
+  taken <- c(
+    "theta1", "theta2", paste0("sigma", c("", 0:2)), "r.squared", "threshold",
+    "r1", "r2", "delay", edtar_discrete
+  )
+  terms <- make.unique(c(taken, colnames(problem$x)))[-seq_along(taken)]
   regimes <- problem$regimes
   if (regimes == 2L) {
     terms <- paste0(rep(c("regime1:", "regime2:"), each = length(terms)), terms)
@@ -96,8 +101,6 @@ sample_posterior <- function(problem, run, fixed = numeric()) {
   kinds <- draw_names(problem)
   names <- unlist(kinds, use.names = FALSE)
   kinds <- rep(names(kinds), lengths(kinds))
-  # A regressor may bear the name of a parameter, which then keeps it.
-  names <- rev(make.unique(rev(names)))
   kept <- which(!names %in% names(fixed))
   check_memory(
     as.double(run$draws) * run$chains * length(kept),

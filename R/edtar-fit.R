@@ -59,7 +59,8 @@
 #' @param fixed A named list that holds any of `r1`, `r2`, `K1`, `K2`, `J1`,
 #'   `J2` and `varsigma` at a value. Several values of a `K` or a `J` are its
 #'   candidates.
-#' @param max_k,max_j The largest `K` and `J`; by default the longest lag.
+#' @param max_k,max_j The largest `K` and `J`; by default the longest lag, or 12
+#'   if that is less.
 #' @param sampler `"jump"` or `"paper"`.
 #' @param effort Multiplies the work of the survey. Raise it if fits with
 #'   different seeds disagree.
@@ -98,7 +99,7 @@ edtar_fit <- function(x, order = NULL, variance = "regime", prior = NULL,
     switching = FALSE
   )
   longest <- max(0L, design$lag, na.rm = TRUE)
-  space <- edtar_space(type, fixed, max_k %||% longest, max_j %||% max(1L, longest))
+  space <- edtar_space(type, longest, fixed, max_k, max_j)
   settings$presample <- check_presample(
     presample, max(longest, edtar_memory(space)),
     length(design$observed$values), edtar_least_rows(ncol(design$x))
@@ -245,8 +246,9 @@ law_at.tarstar_edtar <- function(object, values) {
 #' @export
 fit_heading.tarstar_edtar <- function(object) {
   conditions <- edtar_conditions(edtar_rule(object$typical, object$type))
+  name <- edtar_types[[object$type]]$name
   c(
-    paste("Bayesian", edtar_types[[object$type]]$name, "for", object$design$label),
+    paste("Bayesian", name, "for", object$design$label),
     describe_rows(object$design), describe_bayes_regimes(object, conditions)
   )
 }

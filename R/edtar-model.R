@@ -142,7 +142,7 @@ edtar_conditions <- function(rule) {
       sprintf("mean change over %d periods", k)
     paste0(
       name, ", ", signal, " ", sign, " ", format_number(threshold),
-      if (j > 1L) sprintf(" %d times running", j)
+      if (j > 1L) sprintf(", %d times running", j)
     )
   }
   c(

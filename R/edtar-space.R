@@ -9,7 +9,9 @@ edtar_types <- list(
   ),
   cdr = list(
     name = "current-depth-of-recession model",
-    fixed = list(r1 = Inf, r2 = 0, K1 = 0, K2 = 0, J1 = 1, J2 = 1, varsigma = 0),
+    fixed = list(
+      r1 = Inf, r2 = 0, K1 = 0, K2 = 0, J1 = 1, J2 = 1, varsigma = 0
+    ),
     absent = c(theta1 = 0, sigma1 = 0), recovery = TRUE
   ),
   floor_ceiling = list(
@@ -23,12 +25,15 @@ max_edtar_labels <- 2e6
 
 #' The candidates for each regime parameter
 #' @param type A name in `edtar_types`.
-#' @param fixed,max_k,max_j The user's arguments, with their defaults filled in.
+#' @param order The longest lag.
+#' @param fixed,max_k,max_j The user's arguments.
 #' @return A list by parameter; it has `r1` and `r2` only if they are fixed.
 #' @noRd
-edtar_space <- function(type, fixed, max_k, max_j) {
-  spans <- 0:check_count(max_k, "max_k", 0L, limits$order)
-  waits <- seq_len(check_count(max_j, "max_j", 1L, limits$order))
+edtar_space <- function(type, order, fixed, max_k, max_j) {
+  usual <- min(order, 12L)
+  spans <- 0:check_count(max_k %||% usual, "max_k", 0L, limits$order)
+  max_j <- check_count(max_j %||% max(1L, usual), "max_j", 1L, limits$order)
+  waits <- seq_len(max_j)
   space <- list(K1 = spans, K2 = spans, J1 = waits, J2 = waits, varsigma = 0:1)
   fixed <- check_fixed(fixed)
   own <- edtar_types[[type]]$fixed

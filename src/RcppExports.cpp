@@ -12,16 +12,17 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_bayes_sample
-Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run, const std::vector<std::size_t>& kept, const Rcpp::CharacterVector& names, const Rcpp::List& runtime);
-RcppExport SEXP _tarstar_cpp_bayes_sample(SEXP problemSEXP, SEXP runSEXP, SEXP keptSEXP, SEXP namesSEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_bayes_sample(const Rcpp::List& problem, const Rcpp::List& run, const std::vector<std::size_t>& kept, const Rcpp::CharacterVector& names, const Rcpp::List& surveying, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_bayes_sample(SEXP problemSEXP, SEXP runSEXP, SEXP keptSEXP, SEXP namesSEXP, SEXP surveyingSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type problem(problemSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
     Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type kept(keptSEXP);
     Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type names(namesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type surveying(surveyingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_bayes_sample(problem, run, kept, names, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_bayes_sample(problem, run, kept, names, surveying, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -491,7 +492,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_tarstar_cpp_bayes_sample", (DL_FUNC) &_tarstar_cpp_bayes_sample, 5},
+    {"_tarstar_cpp_bayes_sample", (DL_FUNC) &_tarstar_cpp_bayes_sample, 6},
     {"_tarstar_cpp_bayes_evidence", (DL_FUNC) &_tarstar_cpp_bayes_evidence, 7},
     {"_tarstar_cpp_edtar_regimes", (DL_FUNC) &_tarstar_cpp_edtar_regimes, 2},
     {"_tarstar_cpp_one_step", (DL_FUNC) &_tarstar_cpp_one_step, 3},

@@ -15,6 +15,11 @@ constexpr std::uint64_t kEvidencePurpose = 1;  // keeps clear of a fit's chains
 constexpr std::size_t kBurnIn = 200;
 constexpr std::size_t kBatches = 40;
 
+// Importance sampling doubles its draws, so many times at most, while fewer
+// than this share of those asked for are effective.
+constexpr double kEvenShare = 0.03;
+constexpr int kDoublings = 3;
+
 // The log of the mean of exp(logs), with the error that the means of `batches`
 // stretches imply: one term each, if the terms are independent.
 Estimate log_mean(const std::vector<double>& logs, std::size_t batches) {
@@ -70,23 +75,33 @@ class Estimator {
         problem_.survey(options_.effort, stream_, stage_.part(0.0, 0.7));
   }
 
-  // The survey is over before the first draw, so the mean weight is unbiased.
+  // Uneven weights mean that a draw fell where the survey had seen too little.
+  // More draws then put that one in proportion.
   Estimate importance() {
-    const Family& family = *problem_.family;
     survey();
-    const Stage stage = stage_.part(0.7, 1.0);
+    std::vector<double> weights;
+    add_weights(options_.draws, stage_.part(0.7, 1.0), weights);
+    Estimate result = log_mean(weights, weights.size());
+    const double wanted = kEvenShare * static_cast<double>(options_.draws);
+    for (int i = 0; i < kDoublings && result.effective < wanted; ++i) {
+      add_weights(weights.size(), stage_.part(1.0, 1.0), weights);
+      result = log_mean(weights, weights.size());
+    }
+    return result;
+  }
+
+  void add_weights(std::size_t count, const Stage& stage,
+                   std::vector<double>& weights) {
     Partition partition(problem_.sample.size());
-    std::vector<double> weights(options_.draws);
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      stage.reach(i, weights.size());
+    for (std::size_t i = 0; i < count; ++i) {
+      stage.reach(i, count);
       const Point point = proposal_->draw(stream_);
-      family.classify(point, partition);
+      problem_.family->classify(point, partition);
       regression_.load(partition);
       regression_.approximate();
-      weights[i] = regression_.log_weight(regression_.propose(stream_)) -
-                   proposal_->log_density(point);
+      weights.push_back(regression_.log_weight(regression_.propose(stream_)) -
+                        proposal_->log_density(point));
     }
-    return log_mean(weights, weights.size());
   }
 
   // p(y) = p(y | s) p(s) / p(s | y) at the precisions s of a pilot run. The

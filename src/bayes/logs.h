@@ -14,7 +14,7 @@ constexpr double kLogTwoPi = 1.8378770664093454836;
 
 // Stirling's series, good to 1e-13. std::lgamma writes to a global, so threads
 // may not call it.
-inline double log_gamma(double x) {
+inline double log_gamma(double x) noexcept {
   double product = 1.0;
   while (x < 14.0) product *= x++;
   const double z = 1.0 / (x * x);

@@ -44,7 +44,9 @@ twin_edtar_path <- function(y, rows, rule) {
 twin_gaps <- function(values, admissible) {
   values <- sort(unique(values))
   gaps <- list(lower = utils::head(values, -1), upper = values[-1])
-  gaps <- lapply(gaps, `[`, vapply((gaps$lower + gaps$upper) / 2, admissible, NA))
+  gaps <- lapply(
+    gaps, `[`, vapply((gaps$lower + gaps$upper) / 2, admissible, NA)
+  )
   gaps$share <- proportions(gaps$upper - gaps$lower)
   gaps
 }
@@ -176,7 +178,9 @@ twin_posterior <- function(y, rows, order, model, cells, prior, step = 0.6) {
 twin_small_case <- local({
   cache <- NULL
   build <- function() {
-    y <- withr::with_seed(6, round(stats::rnorm(27, sd = rep(c(0.6, 1.4), c(14, 13))), 1))
+    y <- withr::with_seed(
+      6, round(stats::rnorm(27, sd = rep(c(0.6, 1.4), c(14, 13))), 1)
+    )
     case <- list(
       y = y, rows = 4:27, trim = 0.25, prior = bayes_prior(0.2, 0.3, 6, 1),
       candidates = list(K1 = 0:1, K2 = 0:1, J1 = 1:2, J2 = 1:2, varsigma = 0:1)

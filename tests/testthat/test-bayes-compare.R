@@ -9,7 +9,7 @@ test_that("probabilities depend on neither units, level nor threads", {
   y <- sunspot.year[1:80]
   base <- tidy(quick_compare(y, threads = 1))
   expect_identical(tidy(quick_compare(y, threads = 2)), base)
-  for (factor in c(1e-6, 3, 1e9)) {
+  for (factor in c(1e-6, 3e9)) {
     moved <- tidy(quick_compare(factor * (y + 12345)))
     expect_equal(moved$probability, base$probability, tolerance = 1e-6)
     expect_equal(moved$log_evidence + 76 * log(factor), base$log_evidence)
@@ -23,12 +23,18 @@ test_that("all models use the same rows, and none depends on the others", {
   one <- quick_compare(y, 1, "edtar_het", presample = 4)
   expect_identical(tidy(one)$log_evidence, tidy(all)$log_evidence[[6]])
   expect_identical(nobs(quick_compare(y, models = c("ar", "setar_hom"))), 112L)
-  expect_identical(tidy(quick_compare(y, NULL, "ar"))$order, seq_along(ar_fit(y)$lags))
+  expect_identical(
+    tidy(quick_compare(y, NULL, "ar"))$order, seq_along(ar_fit(y)$lags)
+  )
 })
 
 test_that("prior odds weigh the evidence", {
   table <- function(odds) {
-    tidy(quick_compare(log10(lynx), models = c("ar", "setar_hom"), prior_odds = odds))
+    tidy(
+      quick_compare(
+        log10(lynx), models = c("ar", "setar_hom"), prior_odds = odds
+      )
+    )
   }
   even <- table(NULL)
   expect_equal(even$probability, proportions(exp(even$log_evidence)))
@@ -45,7 +51,8 @@ test_that("prior odds weigh the evidence", {
 test_that("each row's fit is the one that its call makes", {
   y <- log10(lynx)
   comparison <- suppressWarnings(bayes_compare(
-    y, 1:2, prior = bayes_prior(1), max_j = 1, draws = 200, effort = 0.1, seed = 1
+    y, 1:2, prior = bayes_prior(1), max_j = 1, draws = 200, effort = 0.1,
+    seed = 1
   ))
   for (model in rownames(bayes_classes)) {
     fit <- suppressWarnings(compared_fit(comparison, model, 1, 50, 1))

@@ -25,7 +25,9 @@ test_that("the effective size of an AR(1) is the textbook one", {
 
 test_that("Geweke's score is standard normal, unless the chains drift", {
   withr::local_seed(3)
-  scores <- replicate(200, geweke_score(matrix(ar_chains(0.5, 1000, 2), ncol = 2)))
+  scores <- replicate(
+    200, geweke_score(matrix(ar_chains(0.5, 1000, 2), ncol = 2))
+  )
   expect_equal(sd(scores), 1, tolerance = 0.15)
   expect_lt(geweke_score(matrix(ar_chains(0, 2000, 1) + 1:2000 / 2000)), -5)
 })

@@ -12,7 +12,9 @@ test_that("every method agrees with direct integration on a small case", {
     table <- compare_small(method = method)
     expect_lt(max(table$std.error), 0.03)
     # The twin takes each cell of thresholds at its centre.
-    expect_true(all(abs(table$log_evidence - direct) < 4 * table$std.error + 0.002))
+    expect_true(
+      all(abs(table$log_evidence - direct) < 4 * table$std.error + 0.002)
+    )
   }
   expect_identical(table$method, rep(c("chib", "savage_dickey"), each = 3))
 })
@@ -33,11 +35,16 @@ test_that("the closed forms are multivariate t densities", {
   }
   for (method in c("importance", "paper")) {
     table <- compare_small(prior = prior, method = method)
-    expect_identical(table$model, c("ar", "setar_hom", "setar_het", "edtar_hom"))
+    expect_identical(
+      table$model, c("ar", "setar_hom", "setar_het", "edtar_hom")
+    )
     truth <- vapply(table$model, direct, 1, USE.NAMES = FALSE)
     expect_equal(table$log_evidence[1:3], truth[1:3], tolerance = 1e-10)
     expect_identical(table$std.error[1:3], c(0, 0, 0))
-    expect_lt(abs(table$log_evidence[[4]] - truth[[4]]), 4 * table$std.error[[4]] + 0.002)
+    expect_lt(
+      abs(table$log_evidence[[4]] - truth[[4]]),
+      4 * table$std.error[[4]] + 0.002
+    )
   }
 })
 
@@ -62,7 +69,8 @@ test_that("the sunspots' evidence is that of direct integration", {
   direct <- c(-1209.61, -1183.54, -1176.97, -1179.21, -1195.56, -1178.21)
   expect_lt(max(abs(table$log_evidence - direct)), 0.3)
   late <- tidy(bayes_compare(
-    sunspots_demeaned, 9, c("ar", "setar_het"), koop_potter_prior(), 22, seed = 1
+    sunspots_demeaned, 9, c("ar", "setar_het"), koop_potter_prior(), 22,
+    seed = 1
   ))
   expect_lt(max(abs(late$log_evidence - c(-1133.1, -1106.8))), 0.1)
 })

@@ -39,7 +39,9 @@ test_that("posterior and coda read the chains", {
   fit <- fits$edtar
   second <- fit$draws[301:600, "r1"]
   draws <- posterior::as_draws(fit)
-  expect_equal(unname(posterior::extract_variable_matrix(draws, "r1")[, 2]), second)
+  expect_equal(
+    unname(posterior::extract_variable_matrix(draws, "r1")[, 2]), second
+  )
   expect_identical(nrow(posterior::as_draws_df(fit)), 600L)
   chains <- coda::as.mcmc.list(fit)
   expect_identical(coda::nchain(chains), 2L)
@@ -51,7 +53,7 @@ test_that("printouts fit 80 columns and say what matters", {
   for (fit in fits) {
     lines <- capture.output(print(fit), print(summary(fit)))
     expect_lte(max(nchar(lines)), 80)
-    expect_match(lines, "R-hat is at most", all = FALSE)
+    expect_match(lines, "R-hat at most", all = FALSE)
   }
   expect_output(print(fits$edtar), "Regime 1: ceiling")
   expect_output(print(summary(fits$setar)), "discrete parameters")

@@ -31,7 +31,8 @@ draw_truth <- function(case, model, cells, order, prior) {
     sqrt(rchisq(d$groups, prior$sigma_df) / prior$sigma_df)
   spread <- sqrt(d$variances)
   if (prior$conjugate) {
-    spread <- spread * rep(sigma, each = ncol(d$w) / d$groups) / prior$sigma_scale
+    ratios <- sigma / prior$sigma_scale
+    spread <- spread * rep(ratios, each = ncol(d$w) / d$groups)
   }
   beta <- rnorm(ncol(d$w), sd = spread)
   list(
@@ -48,8 +49,8 @@ calibration_p <- function(model, conjugate = FALSE, true_scale = 1,
   prior <- bayes_prior(0.2, 0.3, 6, 1, conjugate)
   problem <- calibration_problem(case, model, prior)
   order <- ncol(problem$x) - 1
-  cells <- if (order == 2) twin_setar_cells(case$y, case$rows, 1:2, case$trim) else
-    case$cells[[model]]
+  cells <- case$cells[[model]]
+  if (order == 2) cells <- twin_setar_cells(case$y, case$rows, 1:2, case$trim)
   prior$sigma_scale <- true_scale
   # A survey this poor leaves the acceptance ratios much to correct.
   run <- chain_settings(19, 25, 5, 1, 0, 1, effort = 0.01)
@@ -97,7 +98,9 @@ test_that("the paper's sampler passes the joint-distribution test", {
       sigmas = truth$values[5:7]
     ))
     to <- sample_posterior(problem, run, c(r.squared = NA))$draws[4, ]
-    d <- twin_cell_design(case$y, case$rows, 1, "edtar_het", as.list(to), case$prior)
+    d <- twin_cell_design(
+      case$y, case$rows, 1, "edtar_het", as.list(to), case$prior
+    )
     errors <- (truth$y - d$w %*% to[1:4]) / to[4 + d$group]
     c(
       to - truth$values, log(to[5:7] / truth$values[5:7]),

@@ -7,9 +7,8 @@ test_that("the sampler agrees with direct integration", {
       trim = case$trim, seed = 1
     )
     twin <- twin_posterior(case$y, case$rows, 1, model, cells, case$prior, 0.4)
-    truth <- colSums(
-      twin$cells[c("threshold", "delay", "slope", "sigma")] * twin$cells$posterior
-    )
+    terms <- c("threshold", "delay", "slope", "sigma")
+    truth <- colSums(twin$cells[terms] * twin$cells$posterior)
     draws <- as.data.frame(fit$draws)
     draws$slope <- draws[["regime2:L(y, 1)"]]
     draws$sigma <- draws[[utils::tail(bayes_terms(fit, "sigma"), 1)]]
@@ -24,10 +23,14 @@ test_that("a conjugate autoregression has its textbook posterior", {
   precision <- crossprod(x) + diag(100 / 0.45, 3)
   mean <- drop(solve(precision, crossprod(x, y[3:40])))
   squares <- 300 + sum(y[3:40]^2) - sum(mean * precision %*% mean)
-  draws <- list(a = fit$draws[, 1], b = fit$draws[, 3], tau = fit$draws[, "sigma"]^-2)
+  draws <- list(
+    a = fit$draws[, 1], b = fit$draws[, 3], tau = fit$draws[, "sigma"]^-2
+  )
   truth <- c(a = mean[[1]], b = mean[[3]], tau = 41 / squares)
   expect_lt(max(abs(posterior_scores(fit, draws, truth))), 4)
-  expect_equal(unname(vcov(fit)), squares / 39 * solve(precision), tolerance = 0.04)
+  expect_equal(
+    unname(vcov(fit)), squares / 39 * solve(precision), tolerance = 0.04
+  )
 })
 
 test_that("a clear threshold is found where least squares finds it", {

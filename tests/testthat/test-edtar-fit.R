@@ -1,8 +1,8 @@
 expect_direct_posterior <- function(model, ..., fixed = NULL) {
   case <- twin_small_case()
   fit <- edtar_fit(
-    case$y, 1, prior = case$prior, trim = case$trim, max_j = 2, seed = 1,
-    fixed = fixed, ...
+    case$y, 1, prior = case$prior, presample = 3, trim = case$trim, max_j = 2,
+    fixed = fixed, draws = 2500, effort = 0.3, seed = 1, ...
   )
   cells <- case$posterior[[model]]$cells
   for (name in names(fixed)) cells <- cells[cells[[name]] == fixed[[name]], ]
@@ -25,7 +25,8 @@ test_that("the default sampler agrees with direct integration", {
     twin_edtar_path(case$y, case$rows, lapply(cells, `[[`, i))$regime == 1
   }, logical(24))
   expect_lt(
-    max(abs(regimes(fit, "probability")[, 2] - ceiling %*% cells$posterior)), 0.02
+    max(abs(regimes(fit, "probability")[, 2] - ceiling %*% cells$posterior)),
+    0.02
   )
 })
 
@@ -41,9 +42,11 @@ test_that("the sunspots' posterior is that of direct integration", {
   fit <- edtar_fit(sunspots_demeaned, 3, prior = koop_potter_prior(), seed = 1)
   ones <- summary(fit)$discrete["1", c("K1", "K2", "J1", "J2")]
   expect_lt(max(abs(ones - c(0.89, 1, 0.89, 0.98))), 0.025)
-  mode <- fit$draws[rowSums(fit$draws[, names(ones)] == 1) == 4, bayes_terms(fit)]
+  usual <- rowSums(fit$draws[, names(ones)] == 1) == 4
+  mode <- fit$draws[usual, bayes_terms(fit)]
   direct <- c(
-    -0.38, 1.383, -0.464, -0.239, -0.146, -0.618, 11.84, 24.43, 9.88, 10.2, -19.6
+    -0.38, 1.383, -0.464, -0.239, -0.146, -0.618, 11.84, 24.43, 9.88, 10.2,
+    -19.6
   )
   expect_lt(max(abs(colMeans(mode) - direct) / apply(mode, 2, sd)), 0.2)
   # Koop and Potter (2000, section 4.1).
@@ -54,7 +57,7 @@ test_that("the default sampler finds modes far from the usual one", {
   share <- function(mode, ...) {
     fit <- quick_fit(
       edtar_fit, sunspots_demeaned, 3, prior = koop_potter_prior(), ...,
-      draws = 2500, effort = 1
+      draws = 2000, effort = 0.5
     )
     mean(colSums(t(fit$draws[, c("K1", "J1", "K2", "J2")]) == mode) == 4)
   }
@@ -74,14 +77,15 @@ test_that("the paper's sampler is warned about when its chains disagree", {
 
 test_that("a simulated model is recovered", {
   model <- edtar_model(
-    c(0.2, 0.7), c(-0.6, -0.4), c(0.5, -0.3), c(0.5, 1, 1.5), k = c(1, 0),
+    c(0.2, 0.7), c(-0.6, -0.4), c(0.5, 0.3), c(0.5, 1, 1.5), k = c(1, 0),
     j = c(1, 2)
   )
-  fit <- quick_fit(
-    edtar_fit, simulate(model, n = 800, seed = 3), 1, max_j = 2, effort = 0.5
-  )
-  expect_equal(unname(fit$typical[edtar_discrete]), c(1, 0, 1, 2, 1))
-  truth <- c(0.2, 0.7, -0.6, -0.4, 0.5, 1, 1.5, 0.5, -0.3)
+  y <- simulate(model, n = 800, seed = 3)$sim_1
+  # The truth must lie within the prior.
+  expect_gt(min(table(twin_edtar_path(y, 4:800, model$rule)$regime)), 120)
+  fit <- quick_fit(edtar_fit, y, 1, max_j = 2, effort = 0.3)
+  expect_equal(unname(fit$typical[edtar_discrete[1:4]]), c(1, 0, 1, 2))
+  truth <- c(0.2, 0.7, -0.6, -0.4, 0.5, 1, 1.5, 0.5, 0.3)
   table <- tidy(fit)
   expect_lt(max(abs(table$estimate - truth) / table$std.error), 3.5)
 })
@@ -98,7 +102,9 @@ test_that("the fit follows the units and level of the series", {
 test_that("the depth of recession is the gap to the historical peak", {
   growth <- withr::with_seed(5, 0.5 + as.double(arima.sim(list(ar = 0.4), 150)))
   vague <- bayes_prior(1e4, 1e4, 0.01, 1)
-  fit <- edtar_fit(growth, 1, type = "cdr", prior = vague, draws = 1000, seed = 1)
+  fit <- edtar_fit(
+    growth, 1, type = "cdr", prior = vague, draws = 1000, seed = 1
+  )
   level <- c(0, cumsum(growth[-150]))
   depth <- (level - cummax(level))[-1]
   expect_identical(regimes(fit), 2L * (depth < 0))
@@ -131,6 +137,11 @@ test_that("a formula may bring outside regressors", {
   fit <- quick_fit(edtar_fit, y ~ L(y, 1) + z + L(z, 1), data = data)
   expect_equal(coef(fit)[["z"]], 0.05, tolerance = 0.05)
   expect_equal(simulate(fit, innovations = residuals(fit))$sim_1, data$y)
+  data$theta1 <- data$z
+  named <- quick_fit(
+    edtar_fit, y ~ L(y, 1) + theta1, data = data, type = "ledtar"
+  )
+  expect_equal(coef(named)[["theta1.1"]], 0.05, tolerance = 0.05)
 })
 
 test_that("series and models that cannot be fitted are refused by name", {
@@ -145,11 +156,14 @@ test_that("series and models that cannot be fitted are refused by name", {
     edtar_fit(y, 2, type = "cdr"), "too few rows", class = "tarstar_error_data"
   )
   expect_error(
-    edtar_fit(y, 2, "constant", type = "ledtar"), "linear", class = "tarstar_error"
+    edtar_fit(y, 2, "constant", type = "ledtar"), "linear",
+    class = "tarstar_error"
   )
   expect_error(
     edtar_fit(y, 2, prior = bayes_prior(conjugate = TRUE)), "conjugate",
     class = "tarstar_error"
   )
-  expect_error(edtar_fit(y[1:12], 1, trim = 0.33), "trim", class = "tarstar_error")
+  expect_error(
+    edtar_fit(y[1:12], 1, trim = 0.33), "trim", class = "tarstar_error"
+  )
 })

@@ -20,7 +20,9 @@ test_that("each regime has its own sigma", {
   model <- edtar_model(0, 0, c(0.5, -0.5), sigma = c(1, 2, 0.5))
   y <- simulate(model, n = 20000, seed = 1)$sim_1
   regime <- twin_edtar_path(y, 2:20000, model$rule)$regime
-  expect_equal(as.vector(tapply(y[-1], regime, sd)), c(1, 2, 0.5), tolerance = 0.03)
+  expect_equal(
+    as.vector(tapply(y[-1], regime, sd)), c(1, 2, 0.5), tolerance = 0.03
+  )
 })
 
 test_that("a floor with recovery is the current depth of recession", {

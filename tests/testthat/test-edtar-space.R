@@ -3,7 +3,9 @@ test_that("fixed parameters are held, and left out of the draws", {
   fixed <- list(K1 = 1, K2 = 1, J1 = 1:2, J2 = 1, r2 = -20, varsigma = 0)
   for (sampler in c("jump", "paper")) {
     fit <- quick_fit(edtar_fit, y, 3, fixed = fixed, sampler = sampler)
-    expect_identical(bayes_terms(fit, c("threshold", "discrete")), c("r1", "J1"))
+    expect_identical(
+      bayes_terms(fit, c("threshold", "discrete")), c("r1", "J1")
+    )
     expect_identical(thresholds(fit)[["r2"]], -20)
     expect_identical(fit$presample, 3L)
   }
@@ -20,7 +22,8 @@ test_that("with one threshold fixed, the other keeps to its prior's range", {
     rule <- c(list(K1 = 0, K2 = 0, J1 = 1, J2 = 1, varsigma = 1), held)
     # Under this prior the data say nothing about the thresholds.
     fit <- quick_fit(
-      edtar_fit, y, 1, "constant", bayes_prior(1e-12), fixed = rule, draws = 2000
+      edtar_fit, y, 1, "constant", bayes_prior(1e-12), fixed = rule,
+      draws = 2000
     )
     free <- setdiff(c("r1", "r2"), names(held))
     gaps <- twin_gaps(y[-27], function(r) {
@@ -40,7 +43,9 @@ test_that("a K and J without thresholds get no mass, and the rest all of it", {
   candidates <- list(K1 = 0:1, K2 = 0:1, J1 = 1, J2 = 1, varsigma = 0:1)
   cells <- twin_edtar_cells(y, 3:40, candidates, 0.15)
   expect_false(any(cells$K1 == 0 & cells$K2 == 0))
-  fit <- quick_fit(edtar_fit, y, 1, "constant", bayes_prior(1e-12), draws = 3000)
+  fit <- quick_fit(
+    edtar_fit, y, 1, "constant", bayes_prior(1e-12), draws = 3000
+  )
   drawn <- proportions(table(paste(fit$draws[, "K1"], fit$draws[, "K2"])))
   prior <- tapply(cells$prior, paste(cells$K1, cells$K2), sum)
   expect_equal(c(drawn), c(prior), tolerance = 0.06)
@@ -53,7 +58,9 @@ test_that("a K and J without thresholds get no mass, and the rest all of it", {
 
 test_that("impossible spaces are refused", {
   refused <- function(pattern, ...) {
-    expect_error(edtar_fit(sunspot.year, 2, ...), pattern, class = "tarstar_error")
+    expect_error(
+      edtar_fit(sunspot.year, 2, ...), pattern, class = "tarstar_error"
+    )
   }
   refused("fixed", fixed = list(K = 1))
   refused("fixed", fixed = list(1))
