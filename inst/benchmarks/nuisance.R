@@ -164,6 +164,7 @@ paragraph(
 elapsed <- system.time(megabytes <- peak_megabytes(
   {
     set.seed(1)
+    options(cli.progress_show_after = Inf)
     data <- data.frame(y = rnorm(1e5), x = matrix(rnorm(1e6), 1e5))
   },
   threshold_test(y ~ ., data, ~x.1, replicates = 1000, threads = 2)

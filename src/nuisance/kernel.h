@@ -157,21 +157,28 @@ class Kernel {
     }
   }
 
+  // Adds to the running sums the rows that join the lower regime up to `cut`.
+  TARSTAR_INLINE void advance(std::size_t cut, const arma::mat& values,
+                              double sign) {
+    const std::size_t size = scratch_.running.size();
+    Slot* sums = scratch_.running.data();
+    for (; done_ < cut; ++done_) {
+      const arma::uword index = (*block_.order)[done_];
+      const Batch<W> multiplier(scratch_.multipliers[index]);
+      const double* row = values.colptr(index);
+      for (std::size_t j = 0; j < size; ++j) {
+        multiplier.add_to(sums[j], sign * row[j]);
+      }
+    }
+  }
+
   TARSTAR_INLINE void split() {
     scratch_.running.assign(width_, Slot{});
     // The upper regime's sum: as residuals, the two regimes' add up to zero.
-    Slot* upper = scratch_.running.data();
-    const Slot* multipliers = scratch_.multipliers.data();
-    const arma::uword* order = block_.order->memptr();
+    const Slot* upper = scratch_.running.data();
     const double* map = block_.maps.data();
-    std::size_t done = 0;
     for (const std::size_t cut : block_.cuts) {
-      for (; done < cut; ++done) {
-        const Batch<W> error(multipliers[order[done]]);
-        const double* row = block_.rows->basis.colptr(order[done]);
-        for (std::size_t j = 0; j < width_; ++j)
-          error.add_to(upper[j], -row[j]);
-      }
+      advance(cut, block_.rows->basis, -1.0);
       Batch<W> value;
       for (std::size_t j = 0; j < width_; map += ++j) {
         Batch<W> element;
@@ -186,23 +193,13 @@ class Kernel {
   // score follows from the running sums of their products.
   TARSTAR_INLINE void split_wald() {
     const arma::mat& products = block_.rows->products;
-    const std::size_t size = products.n_rows;
     const std::size_t columns = block_.rows->basis.n_rows;
-    scratch_.running.assign(size, Slot{});
+    scratch_.running.assign(products.n_rows, Slot{});
     scratch_.scores.resize(2 * columns);
-    Slot* lower = scratch_.running.data();
     const Slot* scores = scratch_.scores.data();
-    const Slot* multipliers = scratch_.multipliers.data();
-    const arma::uword* order = block_.order->memptr();
     const double* map = block_.maps.data();
-    std::size_t done = 0;
     for (const std::size_t cut : block_.cuts) {
-      for (; done < cut; ++done) {
-        const Batch<W> multiplier(multipliers[order[done]]);
-        const double* row = products.colptr(order[done]);
-        for (std::size_t j = 0; j < size; ++j)
-          multiplier.add_to(lower[j], row[j]);
-      }
+      advance(cut, products, 1.0);
       regime_scores(map);
       map += 2 * (columns + 1);
       Batch<W> value;
@@ -243,6 +240,7 @@ class Kernel {
   Slot* whitened_;
   const double* extras_;
   bool has_extras_;
+  std::size_t done_ = 0;  // how many rows are in the lower regime
 };
 
 }  // namespace tarstar::nuisance
