@@ -126,13 +126,14 @@ linearity_draws <- function(null, options, replicates, seed, threads) {
   widen_draws(draws$recursive, draws$fixed)
 }
 
-#' Widen the draws of the statistics that are not studentised
+#' Widen the draws of the statistics that are not pivotal
 #'
 #' Random signs break any link between the variance and the sign or level of
-#' past values, and F12 and F13 would then reject too often. Their draws on
-#' fixed regressors keep that link, but fail under a unit root and are not
-#' joint with the other tests. So they only set a floor for the upper tail.
-#' @param recursive,fixed The draws; `fixed` has only the first columns.
+#' past values, and F12, F13 and Tsay's arranged test would then reject too
+#' often. Their draws on fixed regressors keep that link, but fail under a unit
+#' root and are not joint with the other tests. So they only set a floor for the
+#' upper tail.
+#' @param recursive,fixed The draws; `fixed` is `NaN` for the other tests.
 #' @noRd
 widen_draws <- function(recursive, fixed) {
   reach <- function(x) mean(x, na.rm = TRUE) + 2 * stats::sd(x, na.rm = TRUE)

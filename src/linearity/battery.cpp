@@ -44,7 +44,7 @@ void Battery::load(const std::vector<double>& series) {
 
 Findings Battery::run(const Worker& worker) {
   const std::array<bool, kTests>& wanted = options_->wanted;
-  Findings found = regimes(y_, worker);
+  Findings found = unpivotal(y_, worker);
   if (wanted[kSupLm]) found[kSupLm] = sup_lm(worker);
   if (wanted[kSmooth]) found[kSmooth] = smooth(worker);
   if (wanted[kWeighted]) {
@@ -55,7 +55,12 @@ Findings Battery::run(const Worker& worker) {
   if (wanted[kQuadratic]) {
     found[kQuadratic].consider(quadratic_test(x_, y_, true).f);
   }
-  if (wanted[kArranged]) found[kArranged] = arranged(worker);
+  return found;
+}
+
+Findings Battery::unpivotal(const arma::vec& y, const Worker& worker) const {
+  Findings found = regimes(y, worker);
+  if (options_->wanted[kArranged]) found[kArranged] = arranged(y, worker);
   return found;
 }
 
@@ -193,12 +198,12 @@ Finding Battery::neural(const Worker& worker) const {
   return best;
 }
 
-Finding Battery::arranged(const Worker& worker) const {
+Finding Battery::arranged(const arma::vec& y, const Worker& worker) const {
   Finding best;
   for (std::size_t c = 0; c < q_.n_cols; ++c) {
     worker.checkpoint();
     best.consider(
-        arranged_test(x_, y_, orders_[c], options_->arranged_start, true).f,
+        arranged_test(x_, y, orders_[c], options_->arranged_start, true).f,
         options_->delays[c]);
   }
   return best;

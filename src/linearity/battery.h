@@ -75,13 +75,15 @@ class Battery {
   // The values must be finite, and of moderate size and level.
   void load(const std::vector<double>& series);
 
-  // All but F12 and F13, which have no such form, are studentised so as to
-  // allow for heteroskedasticity.
+  // Each test in its heteroskedasticity-robust form, if it has one.
   Findings run(const Worker& worker);
 
-  // F12 and F13 alone, for any response on the loaded regressors.
-  [[nodiscard]] Findings regimes(const arma::vec& y,
-                                 const Worker& worker) const;
+  // The tests whose null distribution depends on how the variance moves with
+  // the lags, for any response on the loaded regressors. F12 and F13 have no
+  // studentised form, and the errors of an arranged autoregression are
+  // correlated unless there is one variance.
+  [[nodiscard]] Findings unpivotal(const arma::vec& y,
+                                   const Worker& worker) const;
 
   // The wanted tests that have an F form, at each delay.
   [[nodiscard]] std::vector<Classical> classical(const Worker& worker) const;
@@ -89,10 +91,13 @@ class Battery {
   [[nodiscard]] hlx::Result weighted(const Worker& worker) const;
 
  private:
+  [[nodiscard]] Findings regimes(const arma::vec& y,
+                                 const Worker& worker) const;
   [[nodiscard]] Finding sup_lm(const Worker& worker) const;
   [[nodiscard]] Finding smooth(const Worker& worker);
   [[nodiscard]] Finding neural(const Worker& worker) const;
-  [[nodiscard]] Finding arranged(const Worker& worker) const;
+  [[nodiscard]] Finding arranged(const arma::vec& y,
+                                 const Worker& worker) const;
   [[nodiscard]] arma::uvec admissible_cuts(std::size_t candidate) const;
 
   const Options* options_;

@@ -26,7 +26,7 @@ JointDraws joint_draws(const Model& null, const Options& options,
                        const JointBootstrap& bootstrap,
                        const Runtime& runtime) {
   JointDraws draws{arma::mat(bootstrap.replicates, kTests),
-                   arma::mat(bootstrap.replicates, kThreeRegimes + 1)};
+                   arma::mat(bootstrap.replicates, kTests)};
   draws.recursive.fill(kNaN);
   Origin origin;
   origin.history.assign(bootstrap.series.data(),
@@ -40,7 +40,7 @@ JointDraws joint_draws(const Model& null, const Options& options,
         Stream stream(bootstrap.seed, i);
         std::vector<double> errors = bootstrap.residuals;
         for (double& error : errors) error *= stream.sign();
-        store(observed.regimes(arma::vec(errors), worker), i, draws.fixed);
+        store(observed.unpivotal(arma::vec(errors), worker), i, draws.fixed);
 
         Path& path = paths[worker.id()];
         simulate_path(null, origin, GivenShocks(errors, false), errors.size(),

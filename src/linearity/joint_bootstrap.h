@@ -23,8 +23,8 @@ struct JointDraws {
   // A column per Test, on the path that those errors drive. It is NaN for a
   // test that is not wanted or not defined, and for all if the path explodes.
   arma::mat recursive;
-  // F12 and F13 of the same errors on the data's own regressors, which keep any
-  // link between the variance and the lags (Hansen 1996).
+  // Likewise for Battery::unpivotal() of the same errors on the data's own
+  // regressors, which keep any link between the variance and the lags.
   arma::mat fixed;
 };
 

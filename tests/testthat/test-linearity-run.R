@@ -116,7 +116,8 @@ test_that("a replicate is the tests of a path with signed residuals", {
 test_that("draws are widened to the fixed ones, and never narrowed", {
   draws <- cbind(1:9, 1:9, 1:9) + 0
   expect_equal(
-    widen_draws(draws, cbind(3 * (9:1), (1:9) / 2)), cbind(3 * (1:9), 1:9, 1:9)
+    widen_draws(draws, cbind(3 * (9:1), (1:9) / 2, NaN)),
+    cbind(3 * (1:9), 1:9, 1:9)
   )
 })
 
