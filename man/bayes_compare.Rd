@@ -16,7 +16,7 @@ bayes_compare(
   max_j = NULL,
   trim = 0.15,
   method = "importance",
-  draws = 5000,
+  draws = 10000,
   effort = 1,
   seed = NULL,
   threads = NULL
@@ -43,7 +43,8 @@ each class, in the order of \code{models} or by name (those not named get 1), or
 a matrix with a row for each order and a column for each class. By default
 all are equal.}
 
-\item{max_k, max_j}{The largest \code{K} and \code{J} of an EDTAR; by default its order.}
+\item{max_k, max_j}{The largest \code{K} and \code{J} of an EDTAR; by default its order,
+or 12 if that is less.}
 
 \item{trim}{The prior leaves at least \code{ceiling(trim * n)} of the \code{n} rows in
 each regime.}
@@ -82,9 +83,11 @@ variance or three (\code{edtar_hom}, \code{edtar_het}).
 
 \code{"importance"} integrates the coefficients exactly. It surveys the posterior
 of the regime parameters as the samplers do, and then draws them and the
-variances independently from a blurred copy of it. The estimate of the
-marginal likelihood is unbiased, and as precise for a large Bayes factor as
-for a small one.
+variances independently from a blurred copy of it, with up to eight times
+\code{draws} if their weights are uneven. It is as precise for a large Bayes
+factor as for a small one. No standard error can show a mode that was never
+visited, so for a close call among EDTARs of high order, try a higher
+\code{effort}.
 
 \code{"paper"} follows Koop and Potter (2000, section 3.4): Chib's (1995) method
 for the AR and the SETAR, and from there Savage-Dickey ratios to \code{ledtar} and

@@ -53,7 +53,8 @@ longest lag or the largest \code{K + J}, whichever is more.}
 \code{J2} and \code{varsigma} at a value. Several values of a \code{K} or a \code{J} are its
 candidates.}
 
-\item{max_k, max_j}{The largest \code{K} and \code{J}; by default the longest lag.}
+\item{max_k, max_j}{The largest \code{K} and \code{J}; by default the longest lag, or 12
+if that is less.}
 
 \item{lags}{Use exactly these lags.}
 
@@ -76,8 +77,8 @@ each regime.}
 \item{chains}{How many chains to run, each from its own draw from the prior
 of the thresholds and delays.}
 
-\item{effort}{Multiplies the work of the survey. Raise it if the chains
-disagree.}
+\item{effort}{Multiplies the work of the survey. Raise it if fits with
+different seeds disagree.}
 
 \item{seed}{A whole number, which leaves R's own generator alone. \code{NULL}
 draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
@@ -141,11 +142,10 @@ a low \code{trim}.
 \section{Samplers}{
 
 The posterior has separate modes, because a threshold that suits one \code{K} and
-\code{J} means nothing for another. With \code{sampler = "jump"} each chain first makes
-its own annealed survey of them. It then proposes all regime parameters and
+\code{J} means nothing for another. With \code{sampler = "jump"} an annealed survey
+first finds them. Each chain then proposes all regime parameters and
 variances at once from that survey, with the coefficients integrated out, and
-adds local moves. The chains share nothing, so R-hat shows whether they found
-the same modes.
+adds local moves and moves from the prior.
 
 \code{sampler = "paper"} is that of the paper's section 3.3, with the width of the
 range of \code{r2} restored to the acceptance ratios. It has the same target, but

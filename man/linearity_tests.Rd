@@ -114,11 +114,12 @@ not chosen afresh.
 
 The paths keep the size of each date's error, and with it any clustering of
 the variance. All the statistics but \code{F12} and \code{F13} are also studentised for
-heteroskedasticity (Wooldridge 1990). Those two would reject too often when
-the variance follows the level of the series. So their draws are scaled up,
-if need be, until their mean plus two standard deviations reaches that of
-draws on the data's own regressors. The size has been checked by simulation,
-with the script \code{replication/linearity.R} of this package, and not proved.
+heteroskedasticity (Wooldridge 1990). Those two and \code{tsay_1989} would still
+reject too often when the variance follows the level of the series. So their
+draws are scaled up, if need be, until their mean plus two standard
+deviations reaches that of draws on the data's own regressors. The size has
+been checked by simulation, with the script \code{replication/linearity.R} of this
+package, and not proved.
 
 A rejection says that this autoregression is wrong. Too few lags, outliers, a
 break or seasonality can cause that too.

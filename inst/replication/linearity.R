@@ -1,13 +1,15 @@
 # The size and the power at 5% of the overall p-value of linearity_tests(),
 # beside those of each single test. The order is chosen by AIC in every sample.
 #
-#   Rscript linearity.R [replicates [checkpoint folder]]
+#   Rscript linearity.R [samples [paths [checkpoint folder]]]
 
 library(tarstar)
 
 arguments <- commandArgs(trailingOnly = TRUE)
-replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 1000
-folder <- if (length(arguments) > 1L) arguments[[2L]]
+replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 600
+# One less than a multiple of 20, so that a p-value can be exactly 5%.
+paths <- if (length(arguments) > 1L) as.integer(arguments[[2L]]) else 39
+folder <- if (length(arguments) > 2L) arguments[[3L]]
 
 # The mean and the variance, given the last value, error and variance.
 next_mean <- function(process, y) {
@@ -43,9 +45,8 @@ draw_series <- function(cell) {
   y[-(1:100)]
 }
 
-# With 99 paths a p-value can be exactly 5%.
 run_tests <- function(y) {
-  tests <- linearity_tests(y, replicates = 99)
+  tests <- linearity_tests(y, replicates = paths)
   rows <- tidy(tests)
   rows <- rows[rows$method == "bootstrap", ]
   # What a reader gets who picks the smallest p-value.
@@ -70,7 +71,7 @@ report <- function(name, processes, replicates, seed) {
 }
 
 report("size", c("gaussian", "garch", "random_walk"), replicates, 1)
-report("power", c("setar", "lstar", "estar"), replicates %/% 4L, 2)
+report("power", c("setar", "lstar", "estar"), replicates %/% 3L, 2)
 report(
   "asymmetry", c("leverage", "regime_variance", "skewed"), replicates %/% 2L, 3
 )
