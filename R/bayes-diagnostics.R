@@ -13,6 +13,8 @@ mixing_limits <- list(rhat = 1.01, ess = 400)
 #' @noRd
 chain_diagnostics <- function(draws, chains, terms) {
   table <- vapply(terms, function(term) {
+    # R would let the last columns' workings pile up to several times the draws.
+    if (nrow(draws) > 1e5) gc(full = FALSE)
     x <- matrix(draws[, term], ncol = chains)
     if (all(x == x[[1L]])) {
       return(rep(NA_real_, 3L))
@@ -78,10 +80,13 @@ scale_reduction <- function(x) {
 #' @noRd
 effective_size <- function(x) {
   n <- nrow(x)
-  padded <- matrix(0, stats::nextn(2L * n), ncol(x))
-  padded[seq_len(n), ] <- x - rep(colMeans(x), each = n)
-  power <- rowMeans(Mod(stats::mvfft(padded))^2)
-  covariances <- Re(stats::fft(power))[seq_len(n)] / n / nrow(padded)
+  size <- stats::nextn(2L * n)
+  power <- 0
+  for (j in seq_len(ncol(x))) {
+    padded <- c(x[, j] - mean(x[, j]), numeric(size - n))
+    power <- power + Mod(stats::fft(padded))^2 / ncol(x)
+  }
+  covariances <- Re(stats::fft(power))[seq_len(n)] / n / size
   variances <- chain_variances(x)
   rho <- 1 - (variances[["within"]] - covariances) / variances[["total"]]
   rho[[1L]] <- 1

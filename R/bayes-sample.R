@@ -150,14 +150,15 @@ typical_values <- function(posterior) {
 new_bayes_fit <- function(design, posterior, typical, settings, call, fields,
                           class) {
   kinds <- posterior$kinds
-  slopes <- posterior$draws[, kinds == "coefficient", drop = FALSE]
+  slopes <- kinds == "coefficient"
+  covariance <- stats::cov(posterior$draws)[slopes, slopes, drop = FALSE]
   settings$run$threads <- NULL
   diagnostics <- chain_diagnostics(
     posterior$draws, settings$run$chains, names(kinds)[kinds != "fit"]
   )
   warn_unmixed(diagnostics, settings$run)
   new_fit(
-    design, colMeans(slopes), list(posterior = stats::cov(slopes)),
+    design, colMeans(posterior$draws)[slopes], list(posterior = covariance),
     typical$residuals, sum(!kinds %in% c("fit", "discrete")), call,
     c(
       list(
