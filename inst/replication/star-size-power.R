@@ -6,7 +6,7 @@
 library(tarstar)
 
 arguments <- commandArgs(trailingOnly = TRUE)
-replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 1000
+replicates <- if (length(arguments) > 0L) as.integer(arguments[[1L]]) else 500
 
 show_rates <- function(study, title) {
   rates <- tidy(study)
