@@ -1,8 +1,9 @@
 # A design's columns on new data, or on its own data with more rows.
 #
 # A timeline is a source (see `read_source()`) cut down to `response`,
-# `columns`, `rows` and `env`. One read from the user's data also has an `index`
-# and names the variables that are `absent`, which it holds as NA.
+# `columns`, `rows` and `env`. One read from the user's data also has an
+# `index` and the user's row numbers (`given`), and names the variables that are
+# `absent`, which it holds as NA.
 
 #' The names of a design's variables that have a value in each row
 #' @param design From `build_design()`.
@@ -10,6 +11,17 @@
 timed_variables <- function(design) {
   columns <- design$recipe$columns
   names(columns)[vapply(columns, NROW, 1) >= design$recipe$last]
+}
+
+#' The expressions in a design's formulas, the response first
+#' @param design From `build_design()`.
+#' @noRd
+design_expressions <- function(design) {
+  recipe <- design$recipe
+  list(
+    recipe$response, attr(recipe$x$terms, "variables"),
+    attr(recipe$q$terms, "variables")
+  )
 }
 
 #' Was the design made from a series, and not from a formula?
@@ -42,7 +54,7 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
   recipe <- design$recipe
   timed <- timed_variables(design)
   ordered <- !all(is.na(c(design$lag, design$delay))) ||
-    has_shifts(list(recipe$response, recipe$x$terms, recipe$q$terms))
+    has_shifts(design_expressions(design))
   frame <- read_frame(data, c(timed, recipe$aliases), ordered, arg)
   names(frame$columns)[names(frame$columns) %in% recipe$aliases] <- "y"
   if (length(frame$columns) == 0L && length(lone) == 1L) {
@@ -56,7 +68,7 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
   })
   list(
     response = recipe$response, columns = columns, env = env,
-    rows = seq_along(frame$rows), index = frame$index,
+    rows = seq_along(frame$rows), index = frame$index, given = frame$rows,
     absent = setdiff(timed, names(frame$columns))
   )
 }
@@ -287,6 +299,7 @@ timeline_rows <- function(design, timeline, rows) {
   timeline$rows <- seq_along(rows)
   if (!is.null(timeline$index)) {
     timeline$index <- index_subset(timeline$index, rows)
+    timeline$given <- timeline$given[rows]
   }
   timeline
 }

@@ -169,7 +169,8 @@ keep_refits <- function(laws, count) {
       c("All {count} series simulated from the fit exploded or could not be
          fitted again.",
         i = "Check the fit with {.fn skeleton}, or do without the bootstrap:
-             {.code refits = 0}."),
+             {.code refits = 0} in a forecast, {.code level = NULL} in an
+             impulse response."),
       "model"
     )
   }

@@ -62,8 +62,8 @@ plot_fan <- function(x, type, include, ...) {
   kind <- if (type == "hdr") "region" else "interval"
   graphics::legend(
     "top",
-    c(if (random) c("mean", "median") else "skeleton",
-      sprintf("%s%% %s", x$level[keyed], kind)),
+    c(if (random) c("mean   ", "median") else "skeleton",
+      sprintf("%s%% %s  ", x$level[keyed], kind)),
     col = c(colours[lines], shades[keyed]), lty = c(lines, 0L, 0L),
     lwd = c(2, 1), pch = c(NA * lines, 15L, 15L), pt.cex = 2, horiz = TRUE,
     text.width = NA, bty = "n", cex = 0.85
@@ -124,7 +124,7 @@ plot_forecast_regimes <- function(x, ...) {
     pch = regime_marks(count), lty = 1L
   )
   graphics::legend(
-    "top", sub("regime", "regime ", colnames(x$regimes)), lty = 1L,
+    "top", sub("regime(.*)", "regime \\1  ", colnames(x$regimes)), lty = 1L,
     col = plot_colours(count), pch = regime_marks(count), horiz = TRUE,
     bty = "n", cex = 0.85
   )
