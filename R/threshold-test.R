@@ -32,11 +32,12 @@
 #'   `1 - j / (bandwidth + 1)` (section 7.4). The rows in use count as
 #'   consecutive.
 #'
-#' The robust Wald forms reject too often in small samples, so the headline is
-#' the robust `"sup_lm"`. `"lr"`, `"wald"` and `"lm"` are not robust even with a
-#' robust covariance, as least squares picks the candidate (Theorem 6). Asking
-#' for them with robust errors gives a warning, and p-values simulated from that
-#' theorem's limits.
+#' The robust Wald forms reject too often even with hundreds of rows, the HAC
+#' ones far too often, so the headline is the robust `"sup_lm"`.
+#'
+#' `"lr"`, `"wald"` and `"lm"` are not robust even with a robust covariance, as
+#' least squares picks the candidate (Theorem 6). Asking for them with robust
+#' errors gives a warning, and p-values simulated from that theorem's limits.
 #'
 #' @inheritParams tarstar-arguments
 #' @param errors One or more of `"homoskedastic"`, `"heteroskedastic"` and
