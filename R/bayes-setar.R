@@ -73,7 +73,7 @@ setar_bayes_fit <- function(x, order = NULL, regimes = 2, variance = "regime",
   values <- length(design$observed$values)
   memory <- values - length(design$y)
   settings$presample <- check_presample(
-    presample, memory, values, regimes * (ncol(design$x) + 1L)
+    presample, memory, values, max(5L, regimes * (ncol(design$x) + 1L))
   )
   if (settings$presample > memory) {
     design <- design_after(settings$presample)
@@ -119,7 +119,8 @@ fit_setar_bayes <- function(design, problem, settings, call) {
     delay = if (switching && length(delays) == 1L) delays
   )
   posterior <- sample_posterior(problem, settings$run, fixed)
-  if (switching && length(delays) > 1L) {
+  # The core counts the candidates. Relabelling them copies the draws.
+  if (length(delays) > 1L && any(delays != seq_along(delays))) {
     posterior$draws[, "delay"] <- delays[posterior$draws[, "delay"]]
   }
   values <- typical_values(posterior)

@@ -52,12 +52,11 @@ calibration_p <- function(model, conjugate = FALSE, true_scale = 1,
   cells <- case$cells[[model]]
   if (order == 2) cells <- twin_setar_cells(case$y, case$rows, 1:2, case$trim)
   prior$sigma_scale <- true_scale
-  # A survey this poor leaves the acceptance ratios much to correct.
-  run <- chain_settings(19, 25, 5, 1, 0, 1, effort = 0.01)
   ranks <- vapply(seq_len(replicates), function(i) {
     truth <- draw_truth(case, model, cells, order, prior)
     problem$y <- truth$y
-    run$seed <- i
+    # A survey this poor leaves the acceptance ratios much to correct.
+    run <- chain_settings(19, 25, 5, 1, i, 1, effort = 0.01)
     draws <- t(sample_posterior(problem, run, c(r.squared = NA))$draws)
     ties <- rowSums(draws == truth$values)
     rowSums(draws < truth$values) + floor(runif(nrow(draws)) * (ties + 1))
