@@ -4,7 +4,8 @@
 #' alternatives, and gives one p-value for the hypothesis that the mean is
 #' linear:
 #' \deqn{E(y_t \mid y_{t-1}, y_{t-2}, \dots) = \alpha_0 + \alpha_1 y_{t-1} +
-#' \dots + \alpha_p y_{t-p}.}{E(y[t] | past) = a0 + a1 y[t-1] + ... + ap y[t-p].}
+#' \dots + \alpha_p y_{t-p}.}{
+#' E(y[t] | past) = a0 + a1 y[t-1] + ... + ap y[t-p].}
 #' The variance may change, and the series may have a unit root. The printout
 #' says what the evidence supports and which call to run next.
 #'
@@ -12,10 +13,10 @@
 #' | `test` | Alternative | As in |
 #' |---|---|---|
 #' | `F12`, `F13` | Two or three regimes (Hansen 1999) | [setar_test()] |
-#' | `sup_lm` | A threshold (Hansen 1991) | [threshold_test()] with `grid = 20` |
+#' | `sup_lm` | A threshold (Hansen 1991) | [threshold_test()], `grid = 20` |
 #' | `FL` | A smooth transition (Teräsvirta 1994) | [star_test()] |
 #' | `W_lambda` | A cubic in the last level or change | [hlx_test()] |
-#' | `neural` | A hidden unit | [nuisance_test()] with `grid = 20` |
+#' | `neural` | A hidden unit | [nuisance_test()], `grid = 20` |
 #' | `keenan` | The square of the linear fit | Keenan (1985) |
 #' | `tsay_1986` | All squares and products of lags | Tsay (1986) |
 #' | `tsay_1989` | A threshold, by arranged autoregression | Tsay (1989) |

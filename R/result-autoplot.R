@@ -14,7 +14,10 @@
 #' | [diagnose()] | The residual autocorrelations, with their 95% band. |
 #' | [bayes_compare()] | The posterior probabilities. |
 #' | [skeleton()] | The paths without noise. |
-#' | `confint(fit, "threshold")` | The likelihood ratio and its critical value. |
+#' | `confint(fit, "threshold")` | The likelihood ratio's profile. |
+#' | A forecast | The forecast package's fan chart. |
+#' | [impulse_response()] | The responses, with their bands. |
+#' | [backtest()] | RMSE, MAE and CRPS by horizon. |
 #' | [mc_study()] | The rejection rates, or the mean statistics. |
 #'
 #' @param object A result.
@@ -93,7 +96,8 @@ autoplot.tarstar_linearity_tests <- function(object, type = "p.value", ...) {
       p.value = c(rows$p.value, rows$adj.p.value)
     ),
     object
-  ) + ggplot2::labs(caption = paste("Overall p-value", format_p(object$p.value)))
+  ) +
+    ggplot2::labs(caption = paste("Overall p-value", format_p(object$p.value)))
 }
 
 # nolint end

@@ -24,7 +24,7 @@
 #'
 #' @param model A fit, a test, a diagnosis or a comparison.
 #' @param ci The confidence level, or `NULL` for no limits.
-#' @param vcov `NULL`, a covariance matrix, or a `type` of [vcov()][tarstar-fit].
+#' @param vcov `NULL`, a covariance matrix, or a [`type`][tarstar-fit].
 #' @param ... Not used.
 #' @return A data frame, with the column names of the parameters package.
 #' @examples
@@ -110,7 +110,8 @@ row_labels <- function(rows, without = character()) {
   columns <- intersect(
     c("method", "errors", "transition", "delay", "order", "level"), names(rows)
   )
-  columns <- setdiff(columns, c(without, if ("transition" %in% columns) "delay"))
+  repeated <- if ("transition" %in% columns) "delay"
+  columns <- setdiff(columns, c(without, repeated))
   vapply(seq_len(nrow(rows)), function(i) {
     same <- rows$test == rows$test[[i]]
     parts <- unlist(lapply(columns, function(column) {
@@ -119,6 +120,7 @@ row_labels <- function(rows, without = character()) {
         paste(c(if (is.numeric(values)) column, values[[i]]), collapse = " ")
       }
     }))
-    paste0(rows$test[[i]], if (!is.null(parts)) sprintf(" (%s)", toString(parts)))
+    detail <- if (!is.null(parts)) sprintf(" (%s)", toString(parts))
+    paste0(rows$test[[i]], detail)
   }, "")
 }

@@ -67,7 +67,8 @@ Fits a linear autoregression, runs nine tests of it against nonlinear
 alternatives, and gives one p-value for the hypothesis that the mean is
 linear:
 \deqn{E(y_t \mid y_{t-1}, y_{t-2}, \dots) = \alpha_0 + \alpha_1 y_{t-1} +
-\dots + \alpha_p y_{t-p}.}{E(y[t] | past) = a0 + a1 y[t-1] + ... + ap y[t-p].}
+\dots + \alpha_p y_{t-p}.}{
+E(y[t] | past) = a0 + a1 y[t-1] + ... + ap y[t-p].}
 The variance may change, and the series may have a unit root. The printout
 says what the evidence supports and which call to run next.
 }
@@ -75,10 +76,10 @@ says what the evidence supports and which call to run next.
 \tabular{lll}{
    \code{test} \tab Alternative \tab As in \cr
    \code{F12}, \code{F13} \tab Two or three regimes (Hansen 1999) \tab \code{\link[=setar_test]{setar_test()}} \cr
-   \code{sup_lm} \tab A threshold (Hansen 1991) \tab \code{\link[=threshold_test]{threshold_test()}} with \code{grid = 20} \cr
+   \code{sup_lm} \tab A threshold (Hansen 1991) \tab \code{\link[=threshold_test]{threshold_test()}}, \code{grid = 20} \cr
    \code{FL} \tab A smooth transition (Teräsvirta 1994) \tab \code{\link[=star_test]{star_test()}} \cr
    \code{W_lambda} \tab A cubic in the last level or change \tab \code{\link[=hlx_test]{hlx_test()}} \cr
-   \code{neural} \tab A hidden unit \tab \code{\link[=nuisance_test]{nuisance_test()}} with \code{grid = 20} \cr
+   \code{neural} \tab A hidden unit \tab \code{\link[=nuisance_test]{nuisance_test()}}, \code{grid = 20} \cr
    \code{keenan} \tab The square of the linear fit \tab Keenan (1985) \cr
    \code{tsay_1986} \tab All squares and products of lags \tab Tsay (1986) \cr
    \code{tsay_1989} \tab A threshold, by arranged autoregression \tab Tsay (1989) \cr

@@ -35,7 +35,10 @@ other package, and often has more panels.
    \code{\link[=diagnose]{diagnose()}} \tab The residual autocorrelations, with their 95\% band. \cr
    \code{\link[=bayes_compare]{bayes_compare()}} \tab The posterior probabilities. \cr
    \code{\link[=skeleton]{skeleton()}} \tab The paths without noise. \cr
-   \code{confint(fit, "threshold")} \tab The likelihood ratio and its critical value. \cr
+   \code{confint(fit, "threshold")} \tab The likelihood ratio's profile. \cr
+   A forecast \tab The forecast package's fan chart. \cr
+   \code{\link[=impulse_response]{impulse_response()}} \tab The responses, with their bands. \cr
+   \code{\link[=backtest]{backtest()}} \tab RMSE, MAE and CRPS by horizon. \cr
    \code{\link[=mc_study]{mc_study()}} \tab The rejection rates, or the mean statistics. \cr
 }
 }

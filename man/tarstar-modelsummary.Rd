@@ -12,7 +12,7 @@ model_parameters.tarstar_fit(model, ci = 0.95, vcov = NULL, ...)
 
 \item{ci}{The confidence level, or \code{NULL} for no limits.}
 
-\item{vcov}{\code{NULL}, a covariance matrix, or a \code{type} of \link[=tarstar-fit]{vcov()}.}
+\item{vcov}{\code{NULL}, a covariance matrix, or a \code{\link[=tarstar-fit]{type}}.}
 
 \item{...}{Not used.}
 }

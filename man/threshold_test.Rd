@@ -140,11 +140,12 @@ every candidate. \code{errors} decides what the scores and their variance allow:
 consecutive.
 }
 
-The robust Wald forms reject too often in small samples, so the headline is
-the robust \code{"sup_lm"}. \code{"lr"}, \code{"wald"} and \code{"lm"} are not robust even with a
-robust covariance, as least squares picks the candidate (Theorem 6). Asking
-for them with robust errors gives a warning, and p-values simulated from that
-theorem's limits.
+The robust Wald forms reject too often even with hundreds of rows, the HAC
+ones far too often, so the headline is the robust \code{"sup_lm"}.
+
+\code{"lr"}, \code{"wald"} and \code{"lm"} are not robust even with a robust covariance, as
+least squares picks the candidate (Theorem 6). Asking for them with robust
+errors gives a warning, and p-values simulated from that theorem's limits.
 }
 
 \examples{
