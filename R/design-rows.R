@@ -142,3 +142,12 @@ name_least_squares <- function(fit, names) {
   dimnames(fit$unscaled) <- dimnames(fit$white) <- list(names, names)
   fit
 }
+
+#' Are a design's rows periods, and not a cross-section?
+#' @param design From `build_design()`.
+#' @noRd
+is_in_time <- function(design) {
+  terms <- list(design$recipe$x$terms, design$recipe$q$terms)
+  design$index$kind != "plain" || is.null(terms[[1L]]) || has_shifts(terms) ||
+    !all(is.na(design$delay))
+}

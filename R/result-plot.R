@@ -75,11 +75,18 @@ plot_regime_series <- function(design, regime, labels, ...) {
   times <- index_times(design$index)
   colours <- plot_colours(length(labels))
   marks <- regime_marks(length(labels))
+  timed <- is_in_time(design)
   open_panel(
     times, with_headroom(design$y, 0.1 * (length(labels) + 1L) %/% 2L + 0.05),
-    list(main = "The series by regime", xlab = "Time", ylab = design$label), ...
+    list(
+      main = paste(if (timed) "The series" else "The response", "by regime"),
+      xlab = if (timed) "Time" else "Row", ylab = design$label
+    ),
+    ...
   )
-  graphics::lines(times, design$y, col = "grey65")
+  if (timed) {
+    graphics::lines(times, design$y, col = "grey65")
+  }
   graphics::points(
     times, design$y, col = colours[regime], pch = marks[regime], cex = 0.7
   )

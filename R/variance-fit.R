@@ -111,7 +111,9 @@ describe_variance_test <- function(test) {
 describe_residuals <- function(object) {
   lags <- sum(!is.na(object$design$lag))
   c(
-    describe_ljung_box(ljung_box(object$residuals, lags)),
+    if (is_in_time(object$design)) {
+      describe_ljung_box(ljung_box(object$residuals, lags))
+    },
     describe_variance_test(
       variance_test(variance_regression(object), object$residuals)
     )

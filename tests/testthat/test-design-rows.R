@@ -25,3 +25,13 @@ test_that("least squares matches lm(), and leaves out collinear columns", {
   expect_equal(regression_covariances(fit)$classical, vcov(twin),
                ignore_attr = TRUE)
 })
+
+test_that("a cross-section is not shown as a series", {
+  local_null_device()
+  fit <- threshold_fit(mpg ~ hp, mtcars, ~wt)
+  expect_false(any(grepl("Ljung-Box", summary(fit)$notes)))
+  plot(fit, which = "series")
+  expect_true("Row" %in% drawn_text())
+  lagged <- threshold_fit(mpg ~ L(hp, 1), mtcars, ~wt)
+  expect_true(any(grepl("Ljung-Box", summary(lagged)$notes)))
+})
