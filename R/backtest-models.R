@@ -93,7 +93,8 @@ fit_entry <- function(object, env, call = object$call) {
     design$y
   )))]
   refit <- function(rows, seed) {
-    columns <- lapply(timeline$columns[timed_variables(design)], take_rows, rows)
+    timed <- timeline$columns[timed_variables(design)]
+    columns <- lapply(timed, take_rows, rows)
     refit_call(call, design, columns, weights[rows], seed, env)
   }
   new_entry(object, timeline, refit)

@@ -96,7 +96,7 @@ backtest <- function(models, h = 1, ..., initial = NULL, window = NULL,
 
 #' Number the observations that all entries share
 #'
-#' Each entry gets their `size`, and the `offset` from their numbers to its rows.
+#' Each entry gets their `size`, and the `offset` from them to its own rows.
 #' @param entries From `backtest_entries()`.
 #' @noRd
 align_entries <- function(entries) {
@@ -111,8 +111,7 @@ align_entries <- function(entries) {
 #' @param initial,window,step The user's arguments.
 #' @noRd
 plan_origins <- function(size, initial, window, step) {
-  hint <- sprintf("There are %d observations, and one must be left to forecast.",
-                  size)
+  hint <- sprintf("Of the %d observations, one must be left to forecast.", size)
   if (!is.null(window)) {
     window <- check_count(window, "window", 3L, size - 1L, hint)
   }
@@ -151,7 +150,8 @@ forecast_origin <- function(entry, origin, plan) {
   start <- start_from(forecaster, past, future, length(ahead))
   core <- run_forecast(forecaster, start, settings, entry$y[ahead])
   warn_exploded(core$exploded)
-  cbind(entry$y[ahead], core$mean, core$crps, core$quantiles[, -1L, drop = FALSE])
+  limits <- core$quantiles[, -1L, drop = FALSE]
+  cbind(entry$y[ahead], core$mean, core$crps, limits)
 }
 
 #' The variable of a response that has just one, which is never outside
@@ -259,7 +259,8 @@ new_backtest <- function(entries, plan, runs, complete) {
   structure(
     c(
       list(
-        scores = score_forecasts(forecasts, linear, plan), forecasts = forecasts,
+        scores = score_forecasts(forecasts, linear, plan),
+        forecasts = forecasts,
         linear = linear, origins = index_times(index(origins)),
         failed = index_times(index(plan$origins))[!complete],
         span = index_labels(index(range(origins))), series = first$design$label,
@@ -267,7 +268,8 @@ new_backtest <- function(entries, plan, runs, complete) {
       ),
       plan[c("h", "step", "loss", "seed")],
       list(
-        window = plan$window, level = plan$level, format_version = format_version
+        window = plan$window, level = plan$level,
+        format_version = format_version
       )
     ),
     class = "tarstar_backtest"

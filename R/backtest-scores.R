@@ -3,7 +3,7 @@
 #' Score forecasts by model and horizon
 #'
 #' A forecast whose outcome is missing is not scored.
-#' @param forecasts The table of `backtest()`, with the same rows for each model.
+#' @param forecasts The table of `backtest()`; all models have the same rows.
 #' @param linear The name of the linear model.
 #' @param plan The checked arguments of `backtest()`.
 #' @noRd
@@ -173,11 +173,13 @@ plot.tarstar_backtest <- function(x, ...) {
     )
     graphics::axis(1L, horizons)
     graphics::abline(h = target, lty = 2L, col = "grey55")
-    graphics::matlines(horizons, values, "o", col = colours, pch = marks, lty = 1L)
+    graphics::matlines(
+      horizons, values, "o", col = colours, pch = marks, lty = 1L
+    )
     if (room > 0) {
       graphics::legend(
-        "top", paste0(models, "  "), col = colours, pch = marks, lty = 1L, ncol = 2L,
-        bty = "n", cex = 0.85
+        "top", paste0(models, "  "), col = colours, pch = marks, lty = 1L,
+        ncol = 2L, bty = "n", cex = 0.85
       )
     }
   }

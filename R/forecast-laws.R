@@ -56,8 +56,28 @@ fit_laws <- function(object, draws) {
   if (inherits(object, "tarstar_bayes")) {
     posterior_laws(object, draws)
   } else {
-    list(model_law(object))
+    list(predictive_law(object))
   }
+}
+
+#' A fit's law, with variances that allow for the degrees of freedom
+#'
+#' Residuals are smaller than the errors to come. A regime is charged for its
+#' own coefficients, and for its share of the parameters that all have.
+#' @param object A linear, threshold or smooth transition fit.
+#' @noRd
+predictive_law <- function(object) {
+  law <- model_law(object)
+  if (law$kind == "star") {
+    law$sigma <- sigma(object)
+    return(law)
+  }
+  count <- length(law$variances)
+  rows <- tabulate(object[["regime"]] %||% rep(1L, nobs(object)), count)
+  own <- tabulate(object$layout$regime[!is.na(coef(object))] %||% 0L, count)
+  shared <- (object$parameters - 1L - sum(own)) * rows / sum(rows)
+  law$variances <- law$variances * rows / pmax(rows - own - shared, 1)
+  law
 }
 
 #' What a fit or a comparison forecasts with
@@ -138,7 +158,8 @@ refitted_laws <- function(object, shocks, count, seed) {
     design$x[] <- path$columns[, seq_len(ncol(design$x))]
     design$q[] <- path$columns[, -seq_len(ncol(design$x))]
     tryCatch(
-      model_law(refit_design(object, design)), tarstar_error = function(e) NULL
+      predictive_law(refit_design(object, design)),
+      tarstar_error = function(error) NULL
     )
   })
   keep_refits(Filter(Negate(is.null), laws), count)

@@ -36,9 +36,9 @@ plot_fan <- function(x, type, include, ...) {
   centre <- if (all(x$exploded == 0)) x$mean
   extent <- if (type == "hdr") x$hdr[c("lower", "upper")] else
     list(x$lower, x$upper)
+  shown <- c(values, x$median, centre, unlist(extent), x$x[length(x$x)])
   open_panel(
-    c(past, x$time),
-    with_headroom(c(values, x$median, centre, unlist(extent), x$x[length(x$x)])),
+    c(past, x$time), with_headroom(shown),
     list(main = paste("Forecasts from the", x$method), xlab = "Time",
          ylab = x$series),
     ...

@@ -18,7 +18,7 @@
 #'
 #' @inheritParams forecast.tarstar_fit
 #' @param newdata A series, or a table with the model's variables. Factors keep
-#'   their levels, and terms such as `scale(z)` or `z - mean(z)` their constants.
+#'   their levels, and terms like `scale(z)` or `z - mean(z)` their constants.
 #' @param h,n.ahead How many periods to forecast, under either name.
 #' @param ... With `h`, arguments of [forecast()][forecast.tarstar_fit], such as
 #'   `method = "skeleton"` and `seed`.

@@ -29,7 +29,9 @@ new_forecast <- function(object, forecaster, start, settings, core) {
       lower = limits(1L + seq_along(level)),
       upper = limits(1L + length(level) + seq_along(level)),
       hdr = region_table(core$regions, level, index),
-      regimes = timed(core$regimes[, seq_along(regimes), drop = FALSE], regimes),
+      regimes = timed(
+        core$regimes[, seq_along(regimes), drop = FALSE], regimes
+      ),
       exploded = core$exploded,
       paths = timed(core$paths, sprintf("sim_%d", seq_len(ncol(core$paths)))),
       time = index_times(index), x = past$x, fitted = past$fitted,
@@ -150,7 +152,7 @@ model_family <- function(object) {
 #'   that came about, and the other arguments of `forecast::accuracy()`.
 #' @return `tidy()` has a row for each horizon, with its `time`, `mean`,
 #'   `median` and `sd`, limits such as `lower_95`, and probabilities such as
-#'   `prob_regime1`. With `type = "hdr"` it has a row for each piece of a region.
+#'   `prob_regime1`. With `type = "hdr"` a row is one piece of a region.
 #' @examples
 #' y <- log10(lynx)
 #' ahead <- forecast(setar_fit(window(y, end = 1920), 2), h = 14, seed = 1)

@@ -25,7 +25,7 @@ used_outside <- function(laws) {
     laws[[1L]]$regressors, laws[[1L]][["lags"]],
     unique(lapply(laws, `[[`, "transition"))
   )
-  columns <- lapply(programs, function(p) p$arguments[p$operations == "outside"])
+  columns <- lapply(programs, \(p) p$arguments[p$operations == "outside"])
   sort(unique(as.double(unlist(columns))))
 }
 
@@ -86,7 +86,9 @@ read_history <- function(design, history, arg, env) {
   rows <- seq.int(known[[1L]], max(known))
   list(
     timeline = timeline, last = max(known),
-    observed = list(values = y[rows], index = index_subset(timeline$index, rows))
+    observed = list(
+      values = y[rows], index = index_subset(timeline$index, rows)
+    )
   )
 }
 

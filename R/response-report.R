@@ -95,7 +95,8 @@ print.tarstar_response <- function(x, digits = 3L, ...) {
   }
   if (x$draws > 0L) {
     cat_wrapped("", sprintf(
-      "* The %s%% band, from %s, excludes zero; tidy() has the limits.", x$level,
+      "* The %s%% band, from %s, excludes zero; tidy() has the limits.",
+      x$level,
       count_of(x$draws, if (x$bayesian) "posterior draw" else "refit")
     ))
   }

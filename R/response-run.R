@@ -17,7 +17,7 @@
 #' come from a Bayesian fit's posterior, or else from estimating the model again
 #' on series simulated from it. Every draw or refit is run from the same
 #' observed histories, on a tenth of the `replicates` but at least 1,000. A
-#' Bayesian fit's estimate is the mean over its draws, which is made in that way.
+#' Bayesian fit's estimate is the mean over its draws, made in that way.
 #'
 #' @param object A fit with lags of its response.
 #' @param h The last horizon; the shock hits at horizon 0.
@@ -25,7 +25,7 @@
 #' @param ... Not used.
 #' @param from `"all"` averages over all the histories, and `"regime"` over
 #'   those of each regime, as [regimes()] gives it for the period of the shock.
-#'   Or the dates on which the shock hits: times such as `1990.5`, labels such as
+#'   Or the dates when the shock hits: times such as `1990.5`, labels such as
 #'   `"1990 Q3"`, `Date`s, or positions if the data have no dates.
 #' @param units `"sd"` counts shocks in residual standard deviations, [sigma()],
 #'   which is the same in every regime; `"response"` in the response's units.
@@ -53,7 +53,7 @@
 #'   Econometrics*, 74, 119-147.
 #' @examples
 #' fit <- setar_fit(log10(lynx), order = 2)
-#' response <- impulse_response(fit, h = 12, from = "regime", draws = 50, seed = 1)
+#' response <- impulse_response(fit, 12, from = "regime", draws = 50, seed = 1)
 #' response
 #' plot(response)
 #'
@@ -191,16 +191,17 @@ simulate_responses <- function(object, laws, histories, settings, replicates) {
   if (settings$method == "skeleton") {
     replicates <- 2 * max(lengths(histories))
   }
+  shocks <- method_shocks(object, settings$method)
   options <- c(settings, list(
+    pools = max(1L, length(shocks$values)),
     groups = lapply(histories, share_futures, replicates),
     bounds = explosion_bounds(c(object$design$y, object$design$y[[1L]] +
                                   settings$sizes))
   ))
   runtime <- local_runtime(settings$threads, "Simulating")
-  core <- call_core(cpp_impulses(
-    laws, object$design$dynamics, method_shocks(object, settings$method),
-    options, runtime
-  ))
+  core <- call_core(
+    cpp_impulses(laws, object$design$dynamics, shocks, options, runtime)
+  )
   values <- matrix(core$values, settings$h + 1L)
   if (settings$cumulative) {
     values[] <- apply(values, 2L, cumsum)
@@ -213,8 +214,8 @@ simulate_responses <- function(object, laws, histories, settings, replicates) {
 #' @param object A fit.
 #' @param histories From `response_histories()`.
 #' @param settings The checked arguments of `impulse_response()`.
-#' @return The `estimate`; a matrix of `draws`, or `NULL`; and the share of paths
-#'   that `exploded`.
+#' @return The `estimate`; a matrix of `draws`, or `NULL`; and the share of
+#'   paths that `exploded`.
 #' @noRd
 estimate_responses <- function(object, histories, settings) {
   run <- function(laws, replicates) {
@@ -224,7 +225,7 @@ estimate_responses <- function(object, histories, settings) {
   if (inherits(object, "tarstar_bayes")) {
     own <- others <- run(posterior_laws(object, settings$draws), fewer)
   } else {
-    own <- run(list(model_law(object)), settings$replicates)
+    own <- run(list(predictive_law(object)), settings$replicates)
     method <- if (settings$method == "normal") "normal" else "bootstrap"
     others <- if (!is.null(settings$level)) {
       run(refitted_laws(
@@ -283,7 +284,8 @@ new_response <- function(object, histories, settings, result) {
         upper = shaped(band$upper), size = settings$sizes,
         histories = lengths(histories), draws = ncol(result$draws) %||% 0L,
         exploded = result$exploded, series = object$design$label,
-        model = model_title(object), bayesian = inherits(object, "tarstar_bayes")
+        model = model_title(object),
+        bayesian = inherits(object, "tarstar_bayes")
       ),
       settings[c("shock", "units", "cumulative", "level", "method", "seed")],
       list(format_version = format_version)

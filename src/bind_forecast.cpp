@@ -106,6 +106,7 @@ Rcpp::List cpp_impulses(const Rcpp::List& laws, const Rcpp::List& dynamics,
   using tarstar::field;
   tarstar::ResponseOptions options;
   options.periods = field<std::size_t>(settings, "h") + 1;
+  options.pools = field<std::size_t>(settings, "pools");
   options.sizes = field<std::vector<double>>(settings, "sizes");
   for (const SEXP group : field<Rcpp::List>(settings, "groups")) {
     options.groups.push_back({field<std::vector<std::size_t>>(group, "periods"),

@@ -50,7 +50,7 @@ covered <- function(seed, case) {
   }, numeric(length(horizons)))
 }
 
-cat("| Model, length, method | Series | 80% at h = 1, 2, 5, 10 | 95% | s.e. |\n")
+cat("| Model, length, method | Series | 80% | 95% | s.e. |\n")
 cat("|---|---:|---|---|---:|\n")
 for (name in names(cases)) {
   count <- ceiling(series * cases[[name]]$share)

@@ -11,22 +11,45 @@ namespace {
 // The work is cut into about this many tasks, whatever the number of threads.
 constexpr std::size_t kResponseTasks = 32;
 
-// A given first error, then random ones. It notes each period's expected value,
-// which is less noisy than the value drawn.
-class ImpulseShocks final : public Shocks {
+// The errors of one future, drawn once for all its paths. Each period has one
+// from every pool, made from the same random numbers. The first is given.
+class CommonShocks final : public Shocks {
  public:
-  ImpulseShocks(const Shocks& shocks, double first, double* expected)
-      : shocks_(shocks), first_(first), expected_(expected) {}
+  CommonShocks(std::size_t periods, std::size_t pools)
+      : periods_(periods),
+        stride_(pools > 1 ? periods : 0),
+        errors_(periods * pools) {}
 
-  double error(const Step& step, std::size_t t, Stream& stream) const override {
+  void draw(const Shocks& shocks, Stream& stream) {
+    const Stream start = stream;
+    for (std::size_t pool = 0; pool * periods_ < errors_.size(); ++pool) {
+      stream = start;
+      for (std::size_t t = 1; t < periods_; ++t) {
+        errors_[pool * periods_ + t] =
+            shocks.error({0.0, 1.0, pool}, t, stream);
+      }
+    }
+  }
+
+  // The next path notes in `expected` each period's expected value, which is
+  // less noisy than the value drawn.
+  void prepare(double first, double* expected) {
+    first_ = first;
+    expected_ = expected;
+  }
+
+  double error(const Step& step, std::size_t t,
+               Stream& /*stream*/) const override {
     expected_[t] = t == 0 ? step.mean + first_ : step.mean;
-    return t == 0 ? first_ : shocks_.error(step, t, stream);
+    return t == 0 ? first_ : step.scale * errors_[step.regime * stride_ + t];
   }
 
  private:
-  const Shocks& shocks_;
-  double first_;
-  double* expected_;
+  std::size_t periods_;
+  std::size_t stride_;
+  std::vector<double> errors_;
+  double first_ = 0.0;
+  double* expected_ = nullptr;
 };
 
 // Sums one law's responses over some histories.
@@ -42,6 +65,7 @@ class ResponseSum {
         origin_{std::vector<double>(record.memory), law.state,
                 arma::mat(record.outside.n_rows, options.periods),
                 options.restore},
+        common_(options.periods, options.pools),
         baseline_(options.periods),
         shocked_(options.periods),
         sums_(options.periods * options.sizes.size()) {}
@@ -51,12 +75,11 @@ class ResponseSum {
     move_to(period);
     draw_first_errors(period, futures, stream);
     for (const double first : first_errors_) {
-      const Stream common = stream;
+      common_.draw(shocks_, stream);
       run(first, stream, baseline_);
       double* sum = sums_.data();
       for (const double size : options_.sizes) {
-        Stream same = common;
-        run(size, same, shocked_);
+        run(size, stream, shocked_);
         for (std::size_t t = 0; t < options_.periods; ++t) {
           *sum++ += shocked_[t] - baseline_[t];
         }
@@ -100,8 +123,8 @@ class ResponseSum {
   }
 
   void run(double first, Stream& stream, std::vector<double>& expected) {
-    const ImpulseShocks shocks(shocks_, first, expected.data());
-    simulate_path(model_, origin_, shocks, options_.periods, stream, worker_,
+    common_.prepare(first, expected.data());
+    simulate_path(model_, origin_, common_, options_.periods, stream, worker_,
                   path_);
     const std::size_t last = options_.periods - 1;
     exploded_ += options_.bounds.hold(path_.response[last], last) ? 0 : 1;
@@ -113,6 +136,7 @@ class ResponseSum {
   const ResponseOptions& options_;
   const Worker& worker_;
   Origin origin_;
+  CommonShocks common_;
   Path path_;
   std::size_t reached_ = 0;  // the period to which the state belongs
   std::vector<double> first_errors_;

@@ -23,6 +23,7 @@ struct ResponseOptions {
   std::size_t periods = 1;    // that of the shock included
   std::vector<double> sizes;  // of the shocks, in the units of the response
   std::vector<Histories> groups;
+  std::size_t pools = 1;  // of errors: one for all regimes, or one for each
   std::optional<Term> restore;  // see Origin
   Bounds bounds;
   std::uint64_t seed = 0;

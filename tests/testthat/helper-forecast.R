@@ -8,7 +8,10 @@ twin_setar_law <- function(fit) {
     mean = function(past) {
       sum(slopes[, regime(past)] * c(1, rev(past)[seq_len(nrow(slopes) - 1L)]))
     },
-    pools = lapply(split(c(residuals(fit)), c(regimes(fit))), \(e) e - mean(e))
+    pools = lapply(split(c(residuals(fit)), c(regimes(fit))), function(e) {
+      spent <- nrow(slopes) + length(e) / nobs(fit)
+      (e - mean(e)) * sqrt(length(e) / (length(e) - spent))
+    })
   )
 }
 
@@ -46,7 +49,8 @@ twin_edtar_mean <- function(values, y) {
 
 driven_data <- function(n = 120L) {
   withr::local_seed(7)
-  data <- data.frame(z = rnorm(n), w = rnorm(n), f = gl(3L, 1L, n, letters[1:3]))
+  data <- data.frame(z = rnorm(n), w = rnorm(n))
+  data$f <- gl(3L, 1L, n, letters[1:3])
   noise <- data$z + as.integer(data$f) * (data$w > 0) + rnorm(n)
   data$y <- 20 + c(stats::filter(noise, 0.5, "recursive"))
   data

@@ -8,7 +8,8 @@ test_that("an EDTAR's draws each start from their own pressures", {
   means <- apply(fit$draws, 1, function(draw) {
     twin_edtar_mean(c(draw, fit$fixed), c(y))
   })
-  expect_equal(c(forecast(fit, 1, replicates = 400, seed = 1)$mean), mean(means))
+  ahead <- forecast(fit, 1, replicates = 400, seed = 1)
+  expect_equal(c(ahead$mean), mean(means))
   expect_equal(c(predict(fit, c(y, 0)))[[115]], mean(means))
 })
 

@@ -13,7 +13,8 @@ test_that("the skeleton and the means match their twins", {
 })
 
 test_that("paths draw their regime's residuals, and are what is summarised", {
-  ahead <- forecast(fit, 35, c(50, 90), paths = TRUE, replicates = 600, seed = 2)
+  ahead <- forecast(fit, 35, c(50, 90), paths = TRUE, replicates = 600,
+                    seed = 2)
   paths <- unname(unclass(ahead$paths))
   misses <- vapply(seq_len(35), function(t) {
     past <- c(y, paths[seq_len(t - 1), 600])
@@ -23,7 +24,8 @@ test_that("paths draw their regime's residuals, and are what is summarised", {
   quantiles <- t(apply(paths, 1, quantile, c(0.5, 0.25, 0.05, 0.75, 0.95)))
   expect_equal(c(ahead$median, ahead$lower, ahead$upper), c(quantiles))
   expect_equal(c(ahead$sd), apply(paths, 1, sd))
-  expect_equal(ahead$regimes[3:35, 2], rowMeans(paths[1:33, ] > thresholds(fit)))
+  expect_equal(ahead$regimes[3:35, 2],
+               rowMeans(paths[1:33, ] > thresholds(fit)))
   again <- forecast(fit, 35, c(50, 90), replicates = 600, seed = 2, threads = 1)
   kept <- c("mean", "upper", "hdr", "regimes")
   expect_identical(again[kept], ahead[kept])
@@ -42,7 +44,7 @@ test_that("a linear forecast is the textbook's", {
   slope <- coef(linear)[[1]]
   ahead <- forecast(linear, 5, method = "normal", seed = 4)
   expect_equal(c(ahead$mean), (y[[114]] - 3) * slope^(1:5))
-  variance <- mean(residuals(linear)^2) * cumsum(slope^(2 * 0:4))
+  variance <- sigma(linear)^2 * cumsum(slope^(2 * 0:4))
   expect_equal(c(ahead$sd), sqrt(variance), tolerance = 0.03)
 })
 

@@ -43,7 +43,9 @@ test_that("dated future values are matched by date", {
 
 test_that("the original scale undoes differences and logs on each path", {
   fit <- ar_fit(I(100 * d(log(y))) ~ L(I(100 * d(log(y))), 1), data = past)
-  run <- function(...) forecast(fit, 20, paths = TRUE, replicates = 9, seed = 1, ...)
+  run <- function(...) {
+    forecast(fit, 20, paths = TRUE, replicates = 9, seed = 1, ...)
+  }
   level <- run(scale = "original")
   expect_equal(c(level$paths),
                c(past$y[[110]] * exp(apply(run()$paths, 2, cumsum) / 100)))

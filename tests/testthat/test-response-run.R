@@ -26,7 +26,8 @@ test_that("responses from a date match exact enumeration", {
   response <- respond(fit, 3, -0.4, from = 1903, replicates = 2e5)
   expect_lt(max(abs(c(response$estimate) - exact)), 0.004)
   expect_identical(
-    respond(fit, 3, -0.4, from = "1903", replicates = 2e5, threads = 1), response
+    respond(fit, 3, -0.4, from = "1903", replicates = 2e5, threads = 1),
+    response
   )
 })
 
