@@ -134,7 +134,7 @@ refit_call <- function(call, design, columns, weights, seed, env) {
   for (alias in aliases) {
     scope[[alias]] <- columns$y
   }
-  series <- is_series_design(design)
+  series <- design$recipe$series
   if (series) {
     named <- intersect(aliases, all.vars(call$transition))
     call$x <- as.symbol(c(named, intersect(aliases, all.vars(call)), "y")[[1L]])

@@ -81,7 +81,7 @@ new_design <- function(y, blocks, source, rows) {
     recipe = list(
       response = source$response, aliases = source$aliases,
       x = blocks$x$recipe, q = blocks$q$recipe, last = rows[[length(rows)]],
-      columns = Filter(is.atomic, source$columns)
+      columns = Filter(is.atomic, source$columns), series = is.null(source$rhs)
     )
   )
 }

@@ -24,14 +24,6 @@ design_expressions <- function(design) {
   )
 }
 
-#' Was the design made from a series, and not from a formula?
-#' @param design From `build_design()`.
-#' @noRd
-is_series_design <- function(design) {
-  length(design$recipe$aliases) > 0L ||
-    design$label != short_label(design$recipe$response)
-}
-
 #' The timeline of a design's own data
 #' @param design From `build_design()`.
 #' @param env Where to find the functions in its formulas.
@@ -80,7 +72,7 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
 read_lone_variable <- function(design, data, frame, lone, arg) {
   if (is.atomic(data) && NCOL(data) == 1L && is.null(colnames(data))) {
     frame$columns[[lone]] <- as.vector(data)[frame$rows]
-  } else if (is_series_design(design) && lone == "y") {
+  } else if (design$recipe$series && lone == "y") {
     frame <- read_series(data, arg)
     frame$columns <- list(y = frame$values)
   }

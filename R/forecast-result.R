@@ -108,9 +108,10 @@ model_title <- function(object) {
   }
   order <- max(0L, object$design$lag, na.rm = TRUE)
   family <- model_family(object)
-  if (order == 0L && family %in% c("AR", "TAR", "LSTAR", "ESTAR")) {
-    family <- switch(family, AR = "linear", TAR = "threshold",
-                     "smooth transition")
+  if (order == 0L && !object$design$recipe$series && family != "EDTAR") {
+    family <- switch(family,
+      AR = "linear", LSTAR = , ESTAR = "smooth transition", "threshold"
+    )
     name <- paste(family, "regression")
   } else {
     name <- sprintf("%s(%d)", family, order)

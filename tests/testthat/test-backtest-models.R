@@ -33,3 +33,10 @@ test_that("models that cannot be compared are refused", {
   expect_error(backtest(ar_fit), "`data` is needed")
   expect_error(backtest(y), class = "tarstar_error_argument")
 })
+
+test_that("a comparison is made again at each origin", {
+  y <- log10(lynx)
+  compare <- function(y) bayes_compare(y, 1, "ar", seed = 1)
+  result <- backtest(bayes_compare(y, 1, "ar", seed = 1), initial = 113)
+  expect_equal(result$forecasts$mean[[1]], predict(compare(y[1:113]), h = 1))
+})
