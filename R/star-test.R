@@ -44,7 +44,8 @@ star_sequence <- c("FL", "F4", "F3", "F2")
 #' the F form in short series. With `errors = "heteroskedastic"` the chi-squared
 #' form is Wooldridge's (1990), and the F form is that over its degrees of
 #' freedom. Both reject too seldom when there are many lags; their bootstrap
-#' does not.
+#' does not. Use them when the variance changes, as under ARCH, which the
+#' ordinary tests mistake for nonlinearity.
 #'
 #' @section The choices:
 #' The delay is the candidate whose `FL` has the smallest p-value, compared on
