@@ -18,6 +18,7 @@ library(testthat)
 shared <- attach(NULL, name = "shared code")
 invisible(source_test_helpers("tests/testthat", shared))
 sys.source("tools/dependencies.R", shared)
+sys.source("inst/replication/common.R", shared)
 
 #' Which findings come from what lintr cannot see?
 #'
