@@ -56,7 +56,9 @@
 #' package, and not proved.
 #'
 #' A rejection says that this autoregression is wrong. Too few lags, outliers, a
-#' break or seasonality can cause that too.
+#' break or seasonality can cause that too. Many lags in a short series cost
+#' power: the 114 values of `log10(lynx)` reject far more clearly with 2 lags
+#' than with the 11 that AIC chooses.
 #'
 #' @inheritParams tarstar-arguments
 #' @param x A series, in any of the [usual forms][tarstar-data].
