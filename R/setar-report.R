@@ -95,6 +95,19 @@ describe_paths <- function(table) {
   )
 }
 
+#' Do ties leave the data far fewer thresholds than a bootstrap path has?
+#' @param design From `build_design()`.
+#' @noRd
+has_few_thresholds <- function(design) {
+  rebuilt <- vapply(design$dynamics$q, function(program) {
+    "lag" %in% program$operations
+  }, NA)
+  distinct <- vapply(which(rebuilt), function(j) {
+    length(unique(design$q[, j]))
+  }, 1L)
+  any(distinct < min(20, length(design$y) / 4))
+}
+
 #' A design's rows, lags and candidates, as lines of a printout
 #' @param design From `build_design()`.
 #' @noRd
@@ -136,6 +149,12 @@ print.tarstar_setar_test <- function(x, ...) {
     count_of(x$parameter[["replicates"]], "replicate"), x$seed
   ))
   cat_wrapped(describe_verdict(x), describe_paths(x$table))
+  if (x$tied && any(x$table$method == "bootstrap")) {
+    cat_wrapped(paste(
+      "The data have many ties and the paths have none, so the bootstrap's",
+      "p-values are too high. The asymptotic ones keep the ties."
+    ))
+  }
   invisible(x)
 }
 

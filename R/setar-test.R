@@ -26,6 +26,10 @@
 #' The `"asymptotic"` method draws from the limit distribution (equation 18),
 #' with `"homoskedastic"` or `"heteroskedastic"` errors, for a linear null.
 #'
+#' Bootstrap paths have no ties. When the series takes few distinct values, as
+#' counts may, they offer more thresholds than the data did, and the bootstrap's
+#' p-values are too high. The printout then says so.
+#'
 #' A path *explodes* when it leaves the range of the data by more than ten times
 #' that range's width. Such paths are kept, as in the paper. A replicate *fails*
 #' when its path overflows, grows until its errors are lost in rounding, or has
@@ -192,7 +196,8 @@ new_setar_test <- function(rows, fits, nulls, draws) {
     design$label, nulls$draws,
     list(
       models = models, supported = supported_regimes(table),
-      sample = describe_sample(design), seed = draws$seed
+      sample = describe_sample(design), tied = has_few_thresholds(design),
+      seed = draws$seed
     ),
     "tarstar_setar_test"
   )

@@ -35,3 +35,9 @@ test_that("the plot shows each null beside the chi-squared", {
     class = "tarstar_error"
   )
 })
+
+test_that("counts get a word of caution about the bootstrap", {
+  withr::local_seed(1)
+  test <- setar_test(rpois(200, 2), 1, tests = "F12", replicates = 5)
+  expect_output(print(test), "many ties")
+})
