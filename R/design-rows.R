@@ -81,9 +81,10 @@ check_design <- function(design) {
     ))
   }
   check_enough_rows(design, ncol(design$x) + 1L, "this model")
-  check_magnitude(range(design$y), design$label)
+  # White's covariance of a regression on squares takes fourth powers.
+  check_magnitude(range(design$y), design$label, 60L)
   for (j in seq_len(ncol(design$x))) {
-    check_magnitude(range(design$x[, j]), colnames(design$x)[[j]])
+    check_magnitude(range(design$x[, j]), colnames(design$x)[[j]], 60L)
   }
   if (all(design$y == design$y[[1L]])) {
     tarstar_abort(

@@ -251,15 +251,17 @@ warn_of_codes <- function(values, label, extremes) {
 #' Refuse numbers whose squares would overflow or vanish
 #' @param extremes Their least and greatest value, both finite.
 #' @param label What to call them in messages.
+#' @param power The size must lie between 10 to minus and to plus this power.
 #' @noRd
-check_magnitude <- function(extremes, label) {
+check_magnitude <- function(extremes, label, power = 100L) {
   size <- max(abs(extremes))
-  if (size > 1e60 || (size > 0 && size < 1e-60)) {
+  if (size > 10^power || (size > 0 && size < 10^-power)) {
     tarstar_abort(
       c("The values of {.var {label}} are too
          {if (size > 1) 'large' else 'small'} to compute with: the largest is
          {format(size, digits = 3)} in size.",
-        i = "Change the units, so that it lies between 1e-60 and 1e60."),
+        i = "Change the units, so that it lies between 1e-{power} and
+             1e{power}."),
       "data"
     )
   }

@@ -170,7 +170,8 @@ setar_columns <- function(x) {
       Value = ifelse(first, sprintf("%.2f", table$statistic), ""),
       Method = table$method, Errors = table$errors,
       `p-value ` = paste0(
-        format_p(table$p.value), ifelse(seq_along(first) == x$headline, "*", " ")
+        format_p(table$p.value),
+        ifelse(seq_along(first) == x$headline, "*", " ")
       ),
       `MC error` = sprintf("%.4f", table$mc.error),
       Exploded = ifelse(is.na(table$exploded), "", format_share(table$exploded))

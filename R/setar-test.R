@@ -95,7 +95,8 @@ setar_test <- function(x, order = NULL, regimes = 3, trim = 0.1, tests = NULL,
     )
   }
   draws <- list(
-    replicates = check_replicates(replicates), threads = resolve_threads(threads)
+    replicates = check_replicates(replicates),
+    threads = resolve_threads(threads)
   )
   check_memory(3 * nrow(rows) * replicates, "Ask for fewer replicates.")
   design <- build_design(

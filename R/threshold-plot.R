@@ -53,7 +53,9 @@ plot_threshold_scatter <- function(fit, ...) {
   colours <- plot_colours(fit$settings$regimes)
   open_panel(
     q, design$y,
-    list(main = "The fitted pieces", xlab = fit$transition, ylab = design$label),
+    list(
+      main = "The fitted pieces", xlab = fit$transition, ylab = design$label
+    ),
     ...
   )
   graphics::abline(v = fit$thresholds, lty = 2L, col = "grey40")

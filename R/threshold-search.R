@@ -21,8 +21,8 @@ search_settings <- function(regimes, trim, grid = NULL, search = "sequential",
   }
   if (!is.null(lags) && length(lags) != regimes) {
     tarstar_abort(c(
-      "{.arg lags} lists {length(lags)} regime{?s}, but there {cli::qty(regimes)}
-       {?is/are} {regimes}.",
+      "{.arg lags} lists {length(lags)} regime{?s}, but there
+       {cli::qty(regimes)}{?is/are} {regimes}.",
       i = "Give one set of lags for each regime, or one vector for all."
     ))
   }

@@ -50,8 +50,8 @@ conditional_variance <- function(object) {
 
 #' Regress squared residuals on the regimes and the squared regressors
 #' @param object A fit.
-#' @return As `least_squares()`, with the `fitted` values, the regimes'
-#'   `levels`, and a `slope` for each column of the design.
+#' @return As `least_squares()`, with the `fitted` values, the `levels` of the
+#'   regimes, and the `slopes`, one for each column of the design.
 #' @noRd
 variance_regression <- function(object) {
   design <- object$design

@@ -19,6 +19,7 @@ shared <- attach(NULL, name = "shared code")
 invisible(source_test_helpers("tests/testthat", shared))
 sys.source("tools/dependencies.R", shared)
 sys.source("inst/replication/common.R", shared)
+sys.source("inst/benchmarks/common.R", shared)
 
 #' Which findings come from what lintr cannot see?
 #'

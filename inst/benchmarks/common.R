@@ -1,7 +1,6 @@
 # What the benchmark scripts share. Each script runs on its own, as in
 #   Rscript inst/benchmarks/setar.R
-# and prints its section of docs/benchmarks.md in Markdown. It starts with
-#   source(system.file("benchmarks", "common.R", package = "tarstar"))
+# and prints its section of docs/benchmarks.md in Markdown.
 
 library(tarstar)
 options(cli.progress_show_after = Inf)

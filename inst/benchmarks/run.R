@@ -35,8 +35,8 @@ section <- function(script, old) {
   }
   message("Running ", script)
   lines <- system2(
-    file.path(R.home("bin"), "Rscript"), file.path(folder, paste0(script, ".R")),
-    stdout = TRUE
+    file.path(R.home("bin"), "Rscript"),
+    file.path(folder, paste0(script, ".R")), stdout = TRUE
   )
   if (!is.null(attr(lines, "status"))) {
     stop("The benchmark ", script, " failed; the page is unchanged.")
@@ -55,4 +55,6 @@ introduction <- paste0(
   system(paste(compiler, "--version"), intern = TRUE)[[1L]],
   ", with R's default flags."
 )
-writeLines(c("# Benchmarks", "", strwrap(introduction, 80L), "", sections), page)
+writeLines(
+  c("# Benchmarks", "", strwrap(introduction, 80L), "", sections), page
+)

@@ -78,8 +78,8 @@ if (!"avx512" %in% sets) {
   paragraph("This processor has no AVX-512, so that kernel was not timed.")
 }
 paragraph(
-  "The default call, with the paper's nine p-values from 2,000 replicates each,",
-  "takes", figure(seconds(setar_test(sunspots, 11, threads = 2), 3L)),
+  "The default call, with the paper's nine p-values from 2,000 replicates",
+  "each, takes", figure(seconds(setar_test(sunspots, 11, threads = 2), 3L)),
   "s on two threads."
 )
 
@@ -125,8 +125,8 @@ memory <- vapply(replicates, function(count) {
   )))
 }, 1)
 paragraph(
-  "A bootstrap of F12 for the lynx keeps nothing per replicate but its two sums",
-  "of squares, from which R makes the draws."
+  "A bootstrap of F12 for the lynx keeps nothing per replicate but its two",
+  "sums of squares, from which R makes the draws."
 )
 markdown_table(
   Replicates = replicates, MB = memory, `MB of draws` = 8 * replicates / 2^20

@@ -9,7 +9,7 @@ namespace tarstar::star {
 
 double mcleod_li(const arma::vec& residuals, std::size_t lags) {
   const std::size_t rows = residuals.n_elem;
-  arma::vec squares = residuals % residuals;
+  arma::vec squares = arma::square(residuals);
   standardise(squares.memptr(), rows, true);
   const double* values = squares.memptr();
   const double total = dot(values, values, rows);

@@ -2,7 +2,8 @@ test_that("a series and its formula give the same design", {
   y <- log10(lynx)
   parts <- c("y", "x", "q", "lag", "delay", "common", "index", "dynamics")
   expect_equal(
-    build_design(y ~ L(y, c(1, 3)))[parts], build_design(y, lags = c(3, 1))[parts]
+    build_design(y ~ L(y, c(1, 3)))[parts],
+    build_design(y, lags = c(3, 1))[parts]
   )
   expect_equal(
     build_design(y ~ 1, order = 2)[parts], build_design(y, order = 2)[parts]

@@ -1,7 +1,9 @@
 test_that("faults in the rows are named", {
   data <- data.frame(y = as.numeric(lynx), z = cos(1:114))
   refused <- function(formula, pattern, table = data) {
-    expect_error(ar_fit(formula, data = table), pattern, class = "tarstar_error")
+    expect_error(
+      ar_fit(formula, data = table), pattern, class = "tarstar_error"
+    )
   }
   refused(y ~ z, "`z` is NA in row 7", within(data, z[7] <- NA))
   refused(y ~ z, "`y` is Inf in row 114", within(data, y[114] <- Inf))

@@ -23,7 +23,9 @@ odd_value <- function() {
 }
 
 quick <- list(replicates = 8, seed = 1, threads = 1)
-short_chains <- list(draws = 40, burn_in = 10, chains = 2, seed = 1, threads = 1)
+short_chains <- list(
+  draws = 40, burn_in = 10, chains = 2, seed = 1, threads = 1
+)
 series_functions <- list(
   ar_fit = list(), setar_fit = list(), threshold_fit = list(),
   star_fit = list(threads = 1), hlx_test = list(), setar_test = quick,

@@ -18,7 +18,9 @@ test_that("the accessors agree with lm() and keep the time index", {
 test_that("update() changes arguments, their rivals and formulas", {
   y <- log10(lynx)
   fit <- setar_fit(y, 2, delay = 1)
-  expect_equal(update(fit, lags = 1:3)$design, setar_fit(y, 3, delay = 1)$design)
+  expect_equal(
+    update(fit, lags = 1:3)$design, setar_fit(y, 3, delay = 1)$design
+  )
   expect_identical(update(fit, delay = NULL)$delay, 2L)
   wider <- update(ar_fit(y ~ L(y, 1)), . ~ . + L(y, 2))
   expect_equal(coef(wider), coef(ar_fit(y, 2)))

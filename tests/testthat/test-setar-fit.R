@@ -39,7 +39,9 @@ test_that("industrial production gives Hansen's (1999) Tables 2 and 4", {
 
 test_that("sunspots give Hansen's (1999) Table 2", {
   table <- tidy(setar_fit(sunspots, 11, delay = 2))[c(1, 3, 4, 13, 14, 16), ]
-  expect_equal(round(table$estimate, 2), c(-0.58, -0.97, 0.49, 2.32, 0.95, -0.48))
+  expect_equal(
+    round(table$estimate, 2), c(-0.58, -0.97, 0.49, 2.32, 0.95, -0.48)
+  )
   expect_equal(round(table$std.error, 2), c(0.90, 0.26, 0.29, 0.55, 0.08, 0.10))
 })
 

@@ -30,7 +30,9 @@ test_that("the statistics are those of an independent search", {
   expect_equal(
     statistics(ip, 16), c(72.25927, 100.87570, 24.55602), tolerance = 1e-7
   )
-  expect_equal(round(statistics(ip, 16, grid = 100), 2), c(69.93, 100.88, 26.68))
+  expect_equal(
+    round(statistics(ip, 16, grid = 100), 2), c(69.93, 100.88, 26.68)
+  )
 })
 
 test_that("sunspots give Hansen's (1999) Tables 5 to 7", {
@@ -123,7 +125,9 @@ test_that("impossible tests are refused", {
     expect_error(do.call(setar_test, c(list(y, 2), arguments)),
                  class = "tarstar_error")
   }
-  expect_error(setar_test(y, lags = list(1, 2)), "nest", class = "tarstar_error")
+  expect_error(
+    setar_test(y, lags = list(1, 2)), "nest", class = "tarstar_error"
+  )
   expect_error(
     setar_test(y ~ L(y, 1) + atan(L(y, 2))), "atan", class = "tarstar_error"
   )

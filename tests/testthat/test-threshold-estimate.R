@@ -30,7 +30,9 @@ test_that("a regressor that is constant in a regime gets NA there", {
 })
 
 test_that("a value on a threshold belongs to the regime below", {
-  expect_identical(regime_of(c(0, 1, 1.5, 2, 3), c(1, 2)), c(1L, 1L, 2L, 2L, 3L))
+  expect_identical(
+    regime_of(c(0, 1, 1.5, 2, 3), c(1, 2)), c(1L, 1L, 2L, 2L, 3L)
+  )
 })
 
 test_that("simulation respects the regimes' variances", {

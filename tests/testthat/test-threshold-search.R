@@ -47,7 +47,9 @@ test_that("an exploding series keeps its accuracy", {
   model <- setar_model(list(c(-1, 1.09), c(0, 0.5)), thresholds = -2.5)
   y <- simulate(model, n = 200, start = 0, seed = 1)$sim_1
   expect_gt(max(abs(y)), 1e5)
-  found <- search_thresholds(build_design(y, order = 3), search_settings(3, 0.1))
+  found <- search_thresholds(
+    build_design(y, order = 3), search_settings(3, 0.1)
+  )
   twin <- twin_search(twin_lags(y, 3), 3)
   expect_equal(
     vapply(found, `[[`, 1, "ssr"), vapply(twin, `[[`, 1, "ssr"),
@@ -136,7 +138,9 @@ test_that("a grid limits the thresholds", {
                 trim = 0.1)
   expect_equal(deviance(fit), min(ssr))
   ranks <- ceiling(112 * (6 + 8 * (1:5)) / 60)
-  on_grid <- thresholds(setar_fit(y, 2, 3, grid = 5, delay = 2, search = "joint"))
+  on_grid <- thresholds(
+    setar_fit(y, 2, 3, grid = 5, delay = 2, search = "joint")
+  )
   expect_true(all(on_grid %in% sort(y[1:112])[ranks]))
 })
 
