@@ -108,7 +108,8 @@ without errors, and its density may be skewed or have two peaks. So paths
 \deqn{y_{n+k} = m(y_{n+k-1}, y_{n+k-2}, \dots) + \sigma_j
 \varepsilon_{n+k}}{y[n+k] = m(y[n+k-1], y[n+k-2], ...) + s[j] e[n+k]}
 are simulated from the end of the data, with the error variance of the regime
-\eqn{j} that each path is in, and summarised at every horizon.
+\eqn{j} that each path is in, and summarised at every horizon. Variances are
+corrected for degrees of freedom, and resampled residuals stretched to match.
 }
 \details{
 A Bayesian fit gives its posterior predictive distribution: the paths are

@@ -31,7 +31,7 @@ impulse_response(
 
 \item{from}{\code{"all"} averages over all the histories, and \code{"regime"} over
 those of each regime, as \code{\link[=regimes]{regimes()}} gives it for the period of the shock.
-Or the dates on which the shock hits: times such as \code{1990.5}, labels such as
+Or the dates when the shock hits: times such as \code{1990.5}, labels such as
 \code{"1990 Q3"}, \code{Date}s, or positions if the data have no dates.}
 
 \item{units}{\code{"sd"} counts shocks in residual standard deviations, \code{\link[=sigma]{sigma()}},
@@ -89,11 +89,11 @@ The bands are pointwise percentile intervals for the average response. They
 come from a Bayesian fit's posterior, or else from estimating the model again
 on series simulated from it. Every draw or refit is run from the same
 observed histories, on a tenth of the \code{replicates} but at least 1,000. A
-Bayesian fit's estimate is the mean over its draws, which is made in that way.
+Bayesian fit's estimate is the mean over its draws, made in that way.
 }
 \examples{
 fit <- setar_fit(log10(lynx), order = 2)
-response <- impulse_response(fit, h = 12, from = "regime", draws = 50, seed = 1)
+response <- impulse_response(fit, 12, from = "regime", draws = 50, seed = 1)
 response
 plot(response)
 

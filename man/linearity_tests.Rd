@@ -123,7 +123,9 @@ been checked by simulation, with the script \code{replication/linearity.R} of th
 package, and not proved.
 
 A rejection says that this autoregression is wrong. Too few lags, outliers, a
-break or seasonality can cause that too.
+break or seasonality can cause that too. Many lags in a short series cost
+power: the 114 values of \code{log10(lynx)} reject far more clearly with 2 lags
+than with the 11 that AIC chooses.
 }
 
 \examples{

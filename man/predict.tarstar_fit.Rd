@@ -13,7 +13,7 @@
 \item{object}{A fit, or a result of \code{\link[=bayes_compare]{bayes_compare()}}.}
 
 \item{newdata}{A series, or a table with the model's variables. Factors keep
-their levels, and terms such as \code{scale(z)} or \code{z - mean(z)} their constants.}
+their levels, and terms like \code{scale(z)} or \code{z - mean(z)} their constants.}
 
 \item{h, n.ahead}{How many periods to forecast, under either name.}
 

@@ -127,6 +127,10 @@ paper, and needs no model of the variance.
 The \code{"asymptotic"} method draws from the limit distribution (equation 18),
 with \code{"homoskedastic"} or \code{"heteroskedastic"} errors, for a linear null.
 
+Bootstrap paths have no ties. When the series takes few distinct values, as
+counts may, they offer more thresholds than the data did, and the bootstrap's
+p-values are too high. The printout then says so.
+
 A path \emph{explodes} when it leaves the range of the data by more than ten times
 that range's width. Such paths are kept, as in the paper. A replicate \emph{fails}
 when its path overflows, grows until its errors are lost in rounding, or has

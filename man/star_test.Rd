@@ -111,7 +111,8 @@ The chi-squared form is \eqn{n (S_0 - S_1) / S_0}{n (S0 - S1) / S0}; prefer
 the F form in short series. With \code{errors = "heteroskedastic"} the chi-squared
 form is Wooldridge's (1990), and the F form is that over its degrees of
 freedom. Both reject too seldom when there are many lags; their bootstrap
-does not.
+does not. Use them when the variance changes, as under ARCH, which the
+ordinary tests mistake for nonlinearity.
 }
 
 \section{The choices}{

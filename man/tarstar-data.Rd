@@ -18,8 +18,8 @@ use a formula.
 
 Missing values at either end are trimmed. These are refused: missing or
 infinite values inside the series, a constant series, more than 50 million
-values, and a series whose largest value in size is above 1e60 or below
-1e-60.
+values, and a series whose largest value in size is above 1e100 or below
+1e-100 (1e60 and 1e-60 where a model is fitted to it).
 }
 
 \section{Time}{

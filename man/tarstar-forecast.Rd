@@ -37,7 +37,7 @@ that came about, and the other arguments of \code{forecast::accuracy()}.}
 \value{
 \code{tidy()} has a row for each horizon, with its \code{time}, \code{mean},
 \code{median} and \code{sd}, limits such as \code{lower_95}, and probabilities such as
-\code{prob_regime1}. With \code{type = "hdr"} it has a row for each piece of a region.
+\code{prob_regime1}. With \code{type = "hdr"} a row is one piece of a region.
 }
 \description{
 \code{plot()} draws a fan chart, with a band for each \code{level} of the forecast: ask
