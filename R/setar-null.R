@@ -25,17 +25,12 @@ simulate_nulls <- function(rows, fits, settings, draws) {
     row <- rows[own[[1L]], ]
     settings$regimes <- max(rows$alternative[own])
     draws$purpose <- purpose[[own[[1L]]]]
+    draws$null <- row$null
+    draws$alternatives <- rows$alternative[own]
     found <- simulate_null(
       fits[[row$null]], row, settings, draws, c(part, length(groups))
     )
-    result$draws[own] <- lapply(rows$alternative[own], function(alternative) {
-      gain <- found$ssr[, row$null] - found$ssr[, alternative]
-      # The asymptotic draw is a quadratic form, not a ratio: equation 18.
-      if (row$method == "bootstrap") {
-        gain <- length(design$y) * gain / found$ssr[, alternative]
-      }
-      replace(gain, !is.finite(gain), NA_real_)
-    })
+    result$draws[own] <- found$statistics
     if (row$method == "bootstrap") {
       result$exploded[own] <- found$exploded / draws$replicates
     }
@@ -43,10 +38,11 @@ simulate_nulls <- function(rows, fits, settings, draws) {
   result
 }
 
-#' The sums of squares of the replicates under one null
+#' The `statistics` of the replicates under one null, and how many `exploded`
 #' @param fit The null model.
 #' @param row Its `method` and `errors`.
-#' @param settings,draws As in `simulate_nulls()`.
+#' @param settings,draws As in `simulate_nulls()`, with the numbers of regimes
+#'   under the `null` and the `alternatives`.
 #' @param part Which of how many simulations this is.
 #' @noRd
 simulate_null <- function(fit, row, settings, draws, part) {

@@ -1,4 +1,6 @@
 // bind_threshold.cpp: the threshold search and its null distributions.
+#include <cmath>
+
 #include "bind.h"
 #include "threshold/null_draws.h"
 #include "threshold/regression.h"
@@ -42,10 +44,21 @@ DrawOptions read_draw_options(const Rcpp::List& draws) {
           field<std::size_t>(draws, "purpose")};
 }
 
-Rcpp::List null_draws_to_r(const NullDraws& draws) {
+// The statistic of the null against each alternative, with NA where it failed.
+Rcpp::List null_draws_to_r(const NullDraws& found, const Rcpp::List& draws) {
+  const auto null = field<std::size_t>(draws, "null");
+  Rcpp::List statistics;
+  for (const std::size_t regimes : field<Columns>(draws, "alternatives")) {
+    Rcpp::NumericVector values(found.ssr.n_rows);
+    for (arma::uword i = 0; i < found.ssr.n_rows; ++i) {
+      const double value = found.statistic(i, null, regimes);
+      values[i] = std::isfinite(value) ? value : NA_REAL;
+    }
+    statistics.push_back(values);
+  }
   return Rcpp::List::create(
-      Rcpp::Named("ssr") = draws.ssr,
-      Rcpp::Named("exploded") = static_cast<double>(draws.exploded));
+      Rcpp::Named("statistics") = statistics,
+      Rcpp::Named("exploded") = static_cast<double>(found.exploded));
 }
 
 }  // namespace
@@ -100,11 +113,13 @@ Rcpp::List cpp_setar_bootstrap(const Rcpp::List& problem,
   const auto model = tarstar::read_model(process["law"]);
   const auto shocks = tarstar::read_shocks(process["shocks"]);
   const tarstar::Origin origin = tarstar::read_origin(process["origin"]);
-  return tarstar::null_draws_to_r(tarstar::bootstrap_draws(
-      search.data, search.options,
-      {*model, origin, *shocks, tarstar::read_terms(process["x"]),
-       tarstar::read_terms(process["q"])},
-      tarstar::read_draw_options(draws), tarstar::read_runtime(runtime)));
+  return tarstar::null_draws_to_r(
+      tarstar::bootstrap_draws(
+          search.data, search.options,
+          {*model, origin, *shocks, tarstar::read_terms(process["x"]),
+           tarstar::read_terms(process["q"])},
+          tarstar::read_draw_options(draws), tarstar::read_runtime(runtime)),
+      draws);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -113,9 +128,11 @@ Rcpp::List cpp_setar_asymptotic(const Rcpp::List& problem,
                                 const Rcpp::List& draws,
                                 const Rcpp::List& runtime) {
   const tarstar::SearchProblem search(problem);
-  return tarstar::null_draws_to_r(tarstar::asymptotic_draws(
-      search.data, search.options, scales, tarstar::read_draw_options(draws),
-      tarstar::read_runtime(runtime)));
+  return tarstar::null_draws_to_r(
+      tarstar::asymptotic_draws(search.data, search.options, scales,
+                                tarstar::read_draw_options(draws),
+                                tarstar::read_runtime(runtime)),
+      draws);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -10,10 +10,10 @@ sunspots <- 2 * (sqrt(1 + sunspot.year) - 1)
 per_replicate <- function(isa, threads) {
   old <- options(tarstar.isa = isa)
   on.exit(options(old))
-  seconds(setar_test(
+  system.time(setar_test(
     sunspots, order = 11, tests = c("F12", "F13"), method = "bootstrap",
     errors = "homoskedastic", replicates = 4000, seed = 1, threads = threads
-  )) / 4000
+  ))[["elapsed"]] / 4000
 }
 
 #' Vector multiply-adds per second on one core, or `NA` without a compiler
@@ -52,10 +52,20 @@ peer_test <- function(replicates) {
 }
 set.seed(1)
 invisible(peer_test(1))
-peer_time <- (peer_test(7) - peer_test(1)) / 6
 sets <- instruction_sets()
-two <- vapply(sets, per_replicate, 1, threads = 2L)
-one <- vapply(sets, per_replicate, 1, threads = 1L)
+# A shared machine's speed drifts, so all the contenders take turns.
+rounds <- replicate(5L, simplify = FALSE, list(
+  peer = (peer_test(4) - peer_test(1)) / 3,
+  two = vapply(sets, per_replicate, 1, threads = 2L),
+  one = vapply(sets, per_replicate, 1, threads = 1L)
+))
+across_rounds <- function(name) {
+  apply(do.call(cbind, lapply(rounds, `[[`, name)), 1L, stats::median)
+}
+peer_time <- across_rounds("peer")
+two <- across_rounds("two")
+one <- across_rounds("one")
+ratios <- vapply(rounds, function(x) x$peer / x$two[[length(sets)]], 1)
 # 22 sweeps over 250 rows, and two later steps over 222; a row with 12
 # regressors takes 66 * 2 + 11 * 5 + 12 * 2 + 2 multiplications.
 multiplications <- (22 * 250 + 2 * 222) * 213
@@ -64,8 +74,11 @@ paragraph(
   "Sunspots, 11 lags, all delays, the homoskedastic bootstrap of F12 and F13.",
   "Ours is the whole call with 4,000 replicates.", rival,
   "(`setarTest(thDelay = 0:10, test = \"1vs\")`, on one core) takes",
-  figure(peer_time), "s a replicate, from the difference between 7 replicates",
-  "and 1. The arithmetic limit is the time that the QR updates'",
+  figure(peer_time), "s a replicate, from the difference between 4 replicates",
+  "and 1. Each time is the median of five rounds, over which the ratio for",
+  sets[[length(sets)]], "ranged from", figure(min(ratios)), "to",
+  paste0(figure(max(ratios)), "."),
+  "The arithmetic limit is the time that the QR updates'",
   "multiplications would take at the core's measured peak rate of",
   "multiply-adds. The target is 5,000 times tsDyn, and the aim 20,000."
 )
@@ -125,8 +138,8 @@ memory <- vapply(replicates, function(count) {
   )))
 }, 1)
 paragraph(
-  "A bootstrap of F12 for the lynx keeps nothing per replicate but its two",
-  "sums of squares, from which R makes the draws."
+  "A bootstrap of F12 for the lynx holds, for each replicate, only its draw",
+  "and the two sums of squares that give it."
 )
 markdown_table(
   Replicates = replicates, MB = memory, `MB of draws` = 8 * replicates / 2^20

@@ -204,7 +204,7 @@ NullDraws bootstrap_draws(const ThresholdData& data,
   };
   return {search_replicates(observed_sample(data, options, runtime),
                             batch_size(data), draws, runtime, draw),
-          exploded};
+          exploded, data.y.n_elem};
 }
 
 NullDraws asymptotic_draws(const ThresholdData& data,

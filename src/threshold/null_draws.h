@@ -35,6 +35,17 @@ struct NullDraws {
   arma::mat ssr;
   // How many paths left the data's range by more than ten times its width.
   std::size_t exploded = 0;
+  // The rows of a bootstrap's replicate, or 0 for asymptotic draws.
+  std::size_t rows = 0;
+
+  // For a bootstrap, the F of equation 6. An asymptotic draw is not a ratio:
+  // it is the quadratic form of equation 18.
+  [[nodiscard]] double statistic(arma::uword replicate, std::size_t null,
+                                 std::size_t alternative) const {
+    const double least = ssr.at(replicate, alternative - 1);
+    const double gain = ssr.at(replicate, null - 1) - least;
+    return rows > 0 ? static_cast<double>(rows) * gain / least : gain;
+  }
 };
 
 NullDraws bootstrap_draws(const ThresholdData& data,

@@ -37,7 +37,8 @@ test_that("the main thread can cancel a long loop, and R carries on", {
   stopped <- tryCatch(
     cpp_setar_asymptotic(
       search_problem(design, search_settings(2, 0.1)), rep(1, 278),
-      list(replicates = 1e6, seed = 1, purpose = 0), runtime
+      list(replicates = 1e6, seed = 1, purpose = 0, null = 1, alternatives = 2),
+      runtime
     ),
     cancelled = identity
   )
