@@ -43,8 +43,9 @@ check: build
 	@$(NEED) --suggests knitr rmarkdown
 	@Rscript tools/check.R
 
+# If your repositories do not list tsDyn, install it from its source first.
 benchmarks: build
-	@$(NEED) --suggests
+	@$(NEED) --suggests BAYSTAR
 	@Rscript inst/benchmarks/run.R
 
 # The tests under AddressSanitizer, UBSan and ThreadSanitizer.

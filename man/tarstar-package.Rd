@@ -6,7 +6,7 @@
 \alias{tarstar-package}
 \title{tarstar: Threshold and Smooth Transition Time Series Models}
 \description{
-Tests a time series for linearity, fits threshold and smooth transition models to it, and simulates from them. The searches are exact, and the bootstraps are fast and give the same result on any number of threads.
+Tests a time series for linearity, fits threshold and smooth transition models to it by least squares or Bayesian methods, and simulates and forecasts from them. The threshold searches are exact, and the bootstraps are fast and give the same result on any number of threads.
 }
 \author{
 \strong{Maintainer}: tarstar authors \email{maintainers@tarstar.invalid}
