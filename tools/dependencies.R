@@ -88,6 +88,8 @@ use_makevars <- function(makevars) {
 install_from_plan <- function(plan, index) {
   message("Installing ", toString(plan), " into ", .libPaths()[[1L]])
   use_makevars("tools/build.mk")
+  # Otherwise fs, which testthat needs, wants a system library, and so root.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   logs <- tempfile("install")
   utils::install.packages(
     plan, .libPaths()[[1L]], available = index, dependencies = FALSE,
