@@ -5,7 +5,7 @@
 #' of each regime.
 #'
 #' @section The tests:
-#' * `ljung_box`: no autocorrelation up to `lags`. One degree of freedom is
+#' * `ljung_box`: no autocorrelation up to `max_lag`. One degree of freedom is
 #'   taken off for each lag in the model, which is exact only for a linear one.
 #' * `mcleod_li`: no autocorrelation of the squared residuals (no ARCH).
 #' * `jarque_bera`: normality, by the Lomnicki-Jarque-Bera statistic
@@ -31,10 +31,10 @@
 #' regime is not linear in the lags of the series.
 #'
 #' @param object A fit from [ar_fit()], [setar_fit()] or [star_fit()].
-#' @param lags How many residual autocorrelations; by default ten more than
+#' @param max_lag How many residual autocorrelations; by default ten more than
 #'   there are lags in the model, and at least 12.
 #' @param ... Not used.
-#' @param arch_lags,error_lags The orders of the tests `mcleod_li` and
+#' @param arch_order,error_order The orders of the tests `mcleod_li` and
 #'   `autocorrelation`.
 #' @param errors `"heteroskedastic"` makes the F tests robust, as in
 #'   [star_test()]. Use it when the regimes differ in variance.
@@ -65,8 +65,8 @@
 #'
 #' tidy(diagnose(ar_fit(log10(lynx), order = 2)))
 #' @export
-diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
-                     errors = "homoskedastic") {
+diagnose <- function(object, max_lag = NULL, ..., arch_order = 4,
+                     error_order = 4, errors = "homoskedastic") {
   check_no_dots(...)
   errors <- check_choice(
     errors, "errors", c("homoskedastic", "heteroskedastic")
@@ -76,9 +76,9 @@ diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
   fitted <- sum(!is.na(object$design$lag))
   most <- min(n - 1L, limits$order)
   orders <- list(
-    lags = lags %||% min(most, max(12L, fitted + 10L)),
-    arch_lags = if (missing(arch_lags)) min(most, 4L) else arch_lags,
-    error_lags = if (missing(error_lags)) min(most, 4L) else error_lags
+    max_lag = max_lag %||% min(most, max(12L, fitted + 10L)),
+    arch_order = if (missing(arch_order)) min(most, 4L) else arch_order,
+    error_order = if (missing(error_order)) min(most, 4L) else error_order
   )
   orders <- Map(check_count, orders, names(orders), max = most)
   scales <- sqrt(object$design[["weights"]] %||% 1)
@@ -87,11 +87,11 @@ diagnose <- function(object, lags = NULL, ..., arch_lags = 4, error_lags = 4,
   tests <- rbind(
     residual_tests(residuals, shape, fitted, orders),
     adequacy_tests(
-      object$design, lapply(mean, `*`, scales), residuals, orders$error_lags,
+      object$design, lapply(mean, `*`, scales), residuals, orders$error_order,
       errors
     )
   )
-  correlations <- stats::acf(residuals, orders$lags, plot = FALSE)$acf[-1L]
+  correlations <- stats::acf(residuals, orders$max_lag, plot = FALSE)$acf[-1L]
   fit <- log(sum(residuals^2) / n)
   size <- (object$parameters - 1L) / n
   structure(
@@ -186,18 +186,18 @@ diagnostic_rows <- function(test, order, statistic, df1, df2 = NA_integer_,
 #' @param residuals Plain numbers.
 #' @param shape From `residual_shape()`.
 #' @param fitted How many lags the model has.
-#' @param orders The checked `lags` and `arch_lags`.
+#' @param orders The checked `max_lag` and `arch_order`.
 #' @noRd
 residual_tests <- function(residuals, shape, fitted, orders) {
   diagnostic_rows(
     c("ljung_box", "mcleod_li", "jarque_bera"),
-    c(orders$lags, orders$arch_lags, NA),
+    c(orders$max_lag, orders$arch_order, NA),
     c(
-      ljung_box(residuals, fitted, orders$lags)[["statistic"]],
-      call_core(cpp_mcleod_li(residuals, orders$arch_lags)),
+      ljung_box(residuals, fitted, orders$max_lag)[["statistic"]],
+      call_core(cpp_mcleod_li(residuals, orders$arch_order)),
       length(residuals) * sum(shape^2 / c(6, 24))
     ),
-    c(max(0L, orders$lags - fitted), orders$arch_lags, 2L)
+    c(max(0L, orders$max_lag - fitted), orders$arch_order, 2L)
   )
 }
 

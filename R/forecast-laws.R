@@ -1,14 +1,20 @@
 # The laws from which a fit or a comparison forecasts.
 
+#' Has a fit or a comparison a posterior?
+#' @param object One of them.
+#' @noRd
+is_bayesian <- function(object) {
+  inherits(object, c("tarstar_bayes", "tarstar_comparison"))
+}
+
 #' Check the source of errors, or choose it
 #' @param method The user's value.
 #' @param object A fit or a comparison.
 #' @noRd
 resolve_forecast_method <- function(method, object) {
   compared <- inherits(object, "tarstar_comparison")
-  bayesian <- compared || inherits(object, "tarstar_bayes")
   check_choice(
-    method %||% if (bayesian) "normal" else "bootstrap", "method",
+    method %||% if (is_bayesian(object)) "normal" else "bootstrap", "method",
     if (compared) "normal" else c("bootstrap", "normal", "skeleton")
   )
 }
@@ -100,8 +106,8 @@ new_forecaster <- function(object, settings, env) {
       laws = unlist(laws, recursive = FALSE), linear = FALSE
     ))
   }
-  refits <- if (settings$refits > 0L) {
-    refitted_laws(object, shocks, settings$refits, settings$seed)
+  refits <- if (!is_bayesian(object) && settings$draws > 0L) {
+    refitted_laws(object, shocks, settings$draws, settings$seed)
   }
   object <- bridge_gaps(object, env)
   laws <- refits %||% if (settings$method == "skeleton") {
@@ -190,7 +196,7 @@ keep_refits <- function(laws, count) {
       c("All {count} series simulated from the fit exploded or could not be
          fitted again.",
         i = "Check the fit with {.fn skeleton}, or do without the bootstrap:
-             {.code refits = 0} in a forecast, {.code level = NULL} in an
+             {.code draws = NULL} in a forecast, {.code level = NULL} in an
              impulse response."),
       "model"
     )
@@ -206,22 +212,23 @@ keep_refits <- function(laws, count) {
   laws
 }
 
-#' Check a number of refits
-#' @param refits The user's value.
+#' Check how many sets of parameters share the paths, or choose it
+#' @param draws The user's value.
 #' @param object A fit or a comparison.
 #' @param method From `resolve_forecast_method()`.
+#' @return For a fit that is not Bayesian, 0 takes its estimates as known.
 #' @noRd
-check_refits <- function(refits, object, method) {
-  refits <- check_count(refits, "refits", 0L, 1e5)
-  bayesian <- inherits(object, c("tarstar_bayes", "tarstar_comparison"))
-  if (refits > 0L && (bayesian || method == "skeleton")) {
+resolve_forecast_draws <- function(draws, object, method) {
+  bayesian <- is_bayesian(object)
+  if (is.null(draws)) {
+    return(if (bayesian) 1000L else 0L)
+  }
+  if (method == "skeleton") {
     refuse_argument(
-      refits, "refits", "0 for a Bayesian fit or a skeleton",
-      "A posterior already carries the uncertainty of the parameters, and a
-       skeleton has no intervals."
+      draws, "draws", "NULL for a skeleton", "It has one set of parameters."
     )
   }
-  refits
+  check_count(draws, "draws", as.integer(bayesian), 1e5)
 }
 
 #' How far a path may stray before it counts as having exploded

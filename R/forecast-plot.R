@@ -2,16 +2,16 @@
 
 #' @rdname tarstar-forecast
 #' @export
-plot.tarstar_forecast <- function(x, type = "interval", include = NULL, ...) {
-  type <- check_choice(type, "type", c("interval", "hdr", "regimes"))
+plot.tarstar_forecast <- function(x, which = "interval", include = NULL, ...) {
+  which <- check_choice(which, "which", c("interval", "hdr", "regimes"))
   include <- check_count(
     include %||% max(40L, 4L * length(x$mean)), "include", 0L
   )
   local_panels()
-  if (type == "regimes") {
+  if (which == "regimes") {
     plot_forecast_regimes(x, ...)
   } else {
-    plot_fan(x, type, include, ...)
+    plot_fan(x, which, include, ...)
   }
   invisible(x)
 }
@@ -26,15 +26,15 @@ forecast_steps <- function(x) {
 }
 
 #' Draw the end of the data, and the forecasts with their bands
-#' @param x,type,include,... As in `plot.tarstar_forecast()`.
+#' @param x,which,include,... As in `plot.tarstar_forecast()`.
 #' @noRd
-plot_fan <- function(x, type, include, ...) {
+plot_fan <- function(x, which, include, ...) {
   at <- x$index$past$at
   past <- utils::tail(index_times(x$index$past), include)
   values <- utils::tail(as.vector(x$x)[at - at[[1L]] + 1L], include)
   # A mean that exploding paths drag away must not flatten the rest.
   centre <- if (all(x$exploded == 0)) x$mean
-  extent <- if (type == "hdr") x$hdr[c("lower", "upper")] else
+  extent <- if (which == "hdr") x$hdr[c("lower", "upper")] else
     list(x$lower, x$upper)
   shown <- c(values, x$median, centre, unlist(extent), x$x[length(x$x)])
   open_panel(
@@ -48,7 +48,7 @@ plot_fan <- function(x, type, include, ...) {
     length(x$level) + 3L
   )[seq_along(x$level) + 2L]
   for (j in rev(seq_along(x$level))) {
-    draw_forecast_band(x, type, j, shades[[j]])
+    draw_forecast_band(x, which, j, shades[[j]])
   }
   graphics::lines(past, values, col = "grey25")
   style <- if (length(x$mean) == 1L) "p" else "l"
@@ -59,7 +59,7 @@ plot_fan <- function(x, type, include, ...) {
   }
   keyed <- unique(c(utils::head(seq_along(shades), 1L), length(shades)))
   lines <- seq_len(1L + random)
-  kind <- if (type == "hdr") "region" else "interval"
+  kind <- if (which == "hdr") "region" else "interval"
   graphics::legend(
     "top",
     c(if (random) c("mean   ", "median") else "skeleton",
@@ -71,17 +71,17 @@ plot_fan <- function(x, type, include, ...) {
 }
 
 #' Shade one level of a forecast
-#' @param x,type As in `plot.tarstar_forecast()`.
+#' @param x,which As in `plot.tarstar_forecast()`.
 #' @param j The level's position.
 #' @param shade Its colour.
 #' @noRd
-draw_forecast_band <- function(x, type, j, shade) {
+draw_forecast_band <- function(x, which, j, shade) {
   steps <- forecast_steps(x)
   ends <- graphics::par("usr")[3:4]
   inside <- function(y) pmin(pmax(as.vector(y), ends[[1L]]), ends[[2L]])
-  band <- if (type == "hdr") x$hdr[x$hdr$level == x$level[[j]], ] else
+  band <- if (which == "hdr") x$hdr[x$hdr$level == x$level[[j]], ] else
     list(horizon = 1L, lower = x$lower[, j], upper = x$upper[, j])
-  if (type == "hdr" || length(steps$times) == 1L) {
+  if (which == "hdr" || length(steps$times) == 1L) {
     times <- steps$times[band$horizon]
     graphics::rect(
       times - 0.9 * steps$half, inside(band$lower), times + 0.9 * steps$half,

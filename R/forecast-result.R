@@ -144,7 +144,7 @@ model_family <- function(object) {
 #'
 #' @param x,object A forecast; for `accuracy()` also a fit, whose one-step
 #'   errors are then measured.
-#' @param type `"interval"` for the equal-tailed intervals, `"hdr"` for the
+#' @param which `"interval"` for the equal-tailed intervals, `"hdr"` for the
 #'   highest-density regions, or in a plot `"regimes"` for their probabilities.
 #' @param include How many observations to draw before the forecasts. By default
 #'   four times the horizon, and at least 40.
@@ -153,21 +153,21 @@ model_family <- function(object) {
 #'   that came about, and the other arguments of `forecast::accuracy()`.
 #' @return `tidy()` has a row for each horizon, with its `time`, `mean`,
 #'   `median` and `sd`, limits such as `lower_95`, and probabilities such as
-#'   `prob_regime1`. With `type = "hdr"` a row is one piece of a region.
+#'   `prob_regime1`. With `which = "hdr"` a row is one piece of a region.
 #' @examples
 #' y <- log10(lynx)
 #' ahead <- forecast(setar_fit(window(y, end = 1920), 2), h = 14, seed = 1)
 #' head(tidy(ahead))
-#' plot(ahead, type = "hdr")
-#' plot(ahead, type = "regimes")
+#' plot(ahead, which = "hdr")
+#' plot(ahead, which = "regimes")
 #' if (requireNamespace("forecast", quietly = TRUE)) accuracy(ahead, y)
 #' @name tarstar-forecast
 NULL
 
 #' @rdname tarstar-forecast
 #' @export
-tidy.tarstar_forecast <- function(x, type = "interval", ...) {
-  if (check_choice(type, "type", c("interval", "hdr")) == "hdr") {
+tidy.tarstar_forecast <- function(x, which = "interval", ...) {
+  if (check_choice(which, "which", c("interval", "hdr")) == "hdr") {
     return(x$hdr)
   }
   table <- list(horizon = seq_along(x$mean), time = x$time)
@@ -260,7 +260,7 @@ describe_forecast <- function(x) {
       if (length(split) > 0L) {
         sprintf(
           "The %s%% highest-density region is in pieces at horizon %s: see
-           plot(x, type = \"hdr\").", x$level[[1L]], format_runs(split)
+           plot(x, which = \"hdr\").", x$level[[1L]], format_runs(split)
         )
       },
       if (any(x$exploded > 0)) {

@@ -20,7 +20,7 @@ generics::accuracy
 #' shared among draws of all its parameters. A result of [bayes_compare()]
 #' shares the draws among its models in proportion to their probabilities.
 #' Other fits treat their estimates as known, which makes intervals a little
-#' narrow in short series; `refits` allows for the error in them.
+#' narrow in short series; `draws` allows for the error in them.
 #'
 #' The first errors are spread evenly over their distribution, so the one-step
 #' interval has almost no simulation error. The one-step mean is exact, as are
@@ -62,11 +62,11 @@ generics::accuracy
 #' @param paths Keep the paths? Otherwise memory does not grow with `replicates`
 #'   times `h`.
 #' @param replicates How many paths to simulate.
-#' @param draws How many posterior draws to use, at most.
-#' @param refits For a fit that is not Bayesian, share the paths among this many
-#'   estimates, each from a series simulated from the fit (Pascual, Romo and
-#'   Ruiz 2004). 200 is ample. The lags, and a smooth transition's variable and
-#'   family, stay as they are.
+#' @param draws How many sets of parameters share the paths. For a Bayesian fit
+#'   they are posterior draws, by default up to 1,000. For any other they are
+#'   estimates from series simulated from the fit (Pascual, Romo and Ruiz 2004):
+#'   by default none, and 200 is ample. The lags, and a smooth transition's
+#'   variable and family, stay as they are.
 #' @inheritParams tarstar-arguments
 #' @return A `tarstar_forecast`, with [its own methods][tarstar-forecast]. It is
 #'   also a `forecast`, so the forecast package's `accuracy()`, `autoplot()` and
@@ -103,12 +103,12 @@ generics::accuracy
 forecast.tarstar_fit <- function(object, h = NULL, level = c(80, 95), ...,
                                  newdata = NULL, history = NULL, method = NULL,
                                  scale = "response", paths = FALSE,
-                                 replicates = 10000, draws = 1000, refits = 0,
-                                 seed = NULL, threads = NULL) {
+                                 replicates = 10000, draws = NULL, seed = NULL,
+                                 threads = NULL) {
   check_no_dots(...)
   env <- parent.frame()
   settings <- forecast_settings(
-    object, level, method, replicates, seed, threads, draws, refits
+    object, level, method, replicates, seed, threads, draws
   )
   if (!is.null(h)) {
     h <- check_count(h, "h", max = limits$horizon)
@@ -130,11 +130,10 @@ forecast.tarstar_fit <- function(object, h = NULL, level = c(80, 95), ...,
 forecast.tarstar_comparison <- forecast.tarstar_fit
 
 #' Check the settings of a forecast
-#' @param object,level,method,replicates,seed,threads,draws,refits The user's
-#'   arguments.
+#' @param object,level,method,replicates,seed,threads,draws The user's arguments.
 #' @noRd
 forecast_settings <- function(object, level, method, replicates, seed, threads,
-                              draws = 1000L, refits = 0L) {
+                              draws = NULL) {
   method <- resolve_forecast_method(method, object)
   level <- if (!is.null(level)) check_levels(level)
   replicates <- check_count(replicates, "replicates", 2L, limits$replicates)
@@ -142,8 +141,7 @@ forecast_settings <- function(object, level, method, replicates, seed, threads,
   list(
     method = method, level = if (random) level, paths = FALSE,
     replicates = if (random) replicates else 1L,
-    draws = check_count(draws, "draws", max = 1e5),
-    refits = check_refits(refits, object, method),
+    draws = resolve_forecast_draws(draws, object, method),
     threads = resolve_threads(threads),
     seed = resolve_seed(seed %||% if (!random) 0)
   )

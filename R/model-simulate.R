@@ -128,9 +128,9 @@ new_model <- function(fields, memory, class) {
 #' all.equal(replay$sim_1, log10(lynx))
 #' @importFrom stats simulate
 #' @export
-simulate.tarstar_model <- function(object, nsim = 1, seed = NULL, n = 200,
+simulate.tarstar_model <- function(object, nsim = 1, seed = NULL, n = 200, ...,
                                    burn_in = NULL, start = NULL,
-                                   innovations = NULL, threads = NULL, ...) {
+                                   innovations = NULL, threads = NULL) {
   check_no_dots(...)
   cold <- is.null(start) && is.null(innovations)
   burn_in <- check_count(
@@ -149,9 +149,9 @@ simulate.tarstar_model <- function(object, nsim = 1, seed = NULL, n = 200,
 
 #' @rdname simulate.tarstar_model
 #' @export
-simulate.tarstar_fit <- function(object, nsim = 1, seed = NULL, n = NULL,
+simulate.tarstar_fit <- function(object, nsim = 1, seed = NULL, n = NULL, ...,
                                  method = "bootstrap", innovations = NULL,
-                                 threads = NULL, ...) {
+                                 threads = NULL) {
   check_no_dots(...)
   method <- check_choice(method, "method", c("bootstrap", "normal", "skeleton"))
   design <- object$design

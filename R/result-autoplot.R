@@ -21,7 +21,7 @@
 #' | [mc_study()] | The rejection rates, or the mean statistics. |
 #'
 #' @param object A result.
-#' @param type For a fit, `"regimes"`, `"fitted"` or `"residuals"`; by default
+#' @param which For a fit, `"regimes"`, `"fitted"` or `"residuals"`; by default
 #'   the first if it has several regimes, and else the second. For a test,
 #'   `"p.value"`, or `"density"` if it has simulated rows.
 #' @param ... Not used.
@@ -39,21 +39,21 @@ NULL
 
 #' @rdname tarstar-autoplot
 #' @exportS3Method ggplot2::autoplot
-autoplot.tarstar_fit <- function(object, type = NULL, ...) {
+autoplot.tarstar_fit <- function(object, which = NULL, ...) {
   check_no_dots(...)
   rows <- augment(object)
   rows$.regime <- factor(rows$.regime)
-  type <- check_choice(
-    type %||% if (nlevels(rows$.regime) > 1L) "regimes" else "fitted", "type",
-    c("regimes", "fitted", "residuals")
+  which <- check_choice(
+    which %||% if (nlevels(rows$.regime) > 1L) "regimes" else "fitted",
+    "which", c("regimes", "fitted", "residuals")
   )
-  residual <- type == "residuals"
+  residual <- which == "residuals"
   rows$value <- if (residual) rows$.resid else rows$.response
   chart <- ggplot2::ggplot(rows, ggplot2::aes(.data$.time, .data$value)) +
     ggplot2::labs(
       x = "Time", y = if (residual) "Residual" else object$design$label
     )
-  if (type == "fitted") {
+  if (which == "fitted") {
     return(
       chart + ggplot2::geom_line(ggplot2::aes(colour = "observed")) +
         ggplot2::geom_line(ggplot2::aes(y = .data$.fitted, colour = "fitted")) +
@@ -71,9 +71,9 @@ autoplot.tarstar_fit <- function(object, type = NULL, ...) {
 
 #' @rdname tarstar-autoplot
 #' @exportS3Method ggplot2::autoplot
-autoplot.tarstar_test <- function(object, type = "p.value", ...) {
+autoplot.tarstar_test <- function(object, which = "p.value", ...) {
   check_no_dots(...)
-  if (check_choice(type, "type", c("p.value", "density")) == "density") {
+  if (check_choice(which, "which", c("p.value", "density")) == "density") {
     return(gg_null_densities(object))
   }
   rows <- object$table
@@ -83,8 +83,8 @@ autoplot.tarstar_test <- function(object, type = "p.value", ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.tarstar_linearity_tests <- function(object, type = "p.value", ...) {
-  if (!identical(type, "p.value")) {
+autoplot.tarstar_linearity_tests <- function(object, which = "p.value", ...) {
+  if (!identical(which, "p.value")) {
     return(NextMethod())
   }
   check_no_dots(...)

@@ -188,20 +188,20 @@ setar_columns <- function(x) {
 #' observed value.
 #'
 #' @param x A result of [setar_test()].
-#' @param which The statistics to plot, such as `"F12"`. By default all.
+#' @param test The statistics to plot, such as `"F12"`. By default all.
 #' @param ... Graphical parameters for the panels, such as `xlim`.
 #' @return `x`, invisibly.
 #' @examples
 #' test <- setar_test(log10(lynx), order = 2, replicates = 500, seed = 1)
-#' plot(test, which = "F12")
+#' plot(test, test = "F12")
 #' @export
-plot.tarstar_setar_test <- function(x, which = NULL, ...) {
+plot.tarstar_setar_test <- function(x, test = NULL, ...) {
   table <- x$table
   tests <- unique(table$test)
-  which <- check_choice(which %||% tests, "which", tests, several = TRUE)
-  local_panels(min(length(which), 6L))
+  tests <- check_choice(test %||% tests, "test", tests, several = TRUE)
+  local_panels(min(length(tests), 6L))
   kinds <- paste0(table$method, ", ", table$errors)
-  for (test in which) {
+  for (test in tests) {
     own <- table[table$test == test, ]
     draws <- null_draws(x, test = test)
     colnames(draws) <- kinds[table$test == test]

@@ -2,22 +2,22 @@
 
 #' @rdname tarstar-study
 #' @export
-plot.tarstar_study <- function(x, type = NULL, along = NULL, level = 0.05,
-                               null = NULL, tests = NULL, cells = NULL, ...) {
+plot.tarstar_study <- function(x, which = NULL, ..., along = NULL, level = 0.05,
+                               null = NULL, test = NULL, cell = NULL) {
   if (nrow(x$outcomes) == 0L) {
     refuse_failed_study(x)
   }
   level <- check_number(level, "level", above = 0, below = 1)
   cells <- check_counts(
-    cells %||% seq_len(nrow(x$design)), "cells", max = nrow(x$design)
+    cell %||% seq_len(nrow(x$design)), "cell", max = nrow(x$design)
   )
-  outcomes <- plotted_outcomes(x, tests)
+  outcomes <- plotted_outcomes(x, test)
   axes <- axis_columns(x$design, cells)
-  type <- check_choice(
-    type %||% if (length(axes) > 0L) "power" else "size", "type",
+  which <- check_choice(
+    which %||% if (length(axes) > 0L) "power" else "size", "which",
     c("power", "size")
   )
-  if (type == "size") {
+  if (which == "size") {
     if (!is.null(null)) cells <- null_design_rows(x$design, null)
     plot_size_curves(x, cells, outcomes, max(0.2, level), ...)
   } else {
@@ -29,11 +29,11 @@ plot.tarstar_study <- function(x, type = NULL, along = NULL, level = 0.05,
 
 #' The outcomes to plot: those with p-values, if any has them
 #' @param study The study.
-#' @param tests The user's value.
+#' @param test The user's value.
 #' @noRd
-plotted_outcomes <- function(study, tests) {
+plotted_outcomes <- function(study, test) {
   known <- study$outcomes$test
-  tests <- check_choice(tests %||% known, "tests", unique(known), TRUE)
+  tests <- check_choice(test %||% known, "test", unique(known), TRUE)
   outcomes <- which(known %in% tests)
   tested <- Filter(function(k) has_p_values(study, k), outcomes)
   if (length(tested) > 0L) tested else outcomes
@@ -58,7 +58,7 @@ check_along <- function(along, axes) {
   if (length(axes) == 0L) {
     tarstar_abort(c(
       "A power curve needs a column of the design that varies.",
-      i = "Use {.code type = \"size\"}, or plot more cells."
+      i = "Use {.code which = \"size\"}, or plot more cells."
     ))
   }
   check_choice(along %||% axes[[1L]], "along", axes)

@@ -18,7 +18,7 @@
 #'   Each cell is paired with the null cell that agrees with it in the columns
 #'   that tell the null cells apart, such as the sample size.
 #' @param probs The probabilities of the statistics' quantiles.
-#' @param type `"power"` plots the rejection rate against a column of the
+#' @param which `"power"` plots the rejection rate against a column of the
 #'   design, with a panel for each value of the other columns and bars of two
 #'   standard errors. It is size-adjusted if `null` is given, and a study
 #'   without p-values shows means. `"size"` plots the rejection rate against the
@@ -27,8 +27,7 @@
 #'   default is `"power"` if any column varies.
 #' @param along The name of the column for the horizontal axis. By default the
 #'   one with most distinct values.
-#' @param tests,cells Plot only these values of `test`, and these rows of the
-#'   design.
+#' @param test,cell Plot only these tests, and these rows of the design.
 #' @param ... Graphical parameters for `plot()`; otherwise not used.
 #' @return `tidy()` gives a data frame with a row for each cell, outcome and
 #'   level, and these columns:
@@ -56,7 +55,7 @@
 #'   replicates = 300, seed = 1
 #' )
 #' tidy(study, level = c(0.05, 0.1), null = list(shift = 0))
-#' plot(study, type = "size")
+#' plot(study, which = "size")
 #' @name tarstar-study
 NULL
 

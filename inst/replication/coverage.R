@@ -30,7 +30,7 @@ cases <- list(
     smooth, function(y, seed) star_fit(y, 2L, "logistic")
   ),
   "SETAR, 100, bootstrap" = case(threshold, fit_setar, 100L),
-  "SETAR, 100, 30 refits" = case(threshold, fit_setar, 100L, 0.5, refits = 30L),
+  "SETAR, 100, 30 refits" = case(threshold, fit_setar, 100L, 0.5, draws = 30L),
   "Bayesian SETAR, 100" = case(threshold, fit_bayes, 100L, 0.5, draws = 100L)
 )
 

@@ -13,7 +13,7 @@ twin_adequacy <- function(e, gradient, linear, x, robust) {
 
 test_that("equation 6.4 has the paper's residual statistics", {
   fit <- lynx_equation()
-  checks <- diagnose(fit, lags = 12)
+  checks <- diagnose(fit, max_lag = 12)
   e <- fit$residuals
   statistic <- tidy(checks)$statistic
   expect_equal(statistic[[1]], Box.test(e, 12, "Ljung-Box")$statistic[[1]])
@@ -74,11 +74,11 @@ test_that("the tests do not depend on units or level", {
 
 test_that("tests that the rows cannot bear are NA, and bad input is refused", {
   fit <- ar_fit(log10(lynx)[1:14], 3)
-  rows <- tidy(diagnose(fit, lags = 3))
+  rows <- tidy(diagnose(fit, max_lag = 3))
   expect_true(all(is.na(rows$p.value[rows$test %in% "nonlinearity"])))
   expect_identical(rows$p.value[[1]], NA_real_)
-  expect_error(diagnose(fit, lags = 11), class = "tarstar_error_argument")
-  expect_error(diagnose(fit, arch_lags = 0), class = "tarstar_error_argument")
+  expect_error(diagnose(fit, max_lag = 11), class = "tarstar_error_argument")
+  expect_error(diagnose(fit, arch_order = 0), class = "tarstar_error_argument")
   expect_error(diagnose(lm(dist ~ speed, cars)), class = "tarstar_error")
   expect_error(diagnose(equation_4_1()), class = "tarstar_error")
 })

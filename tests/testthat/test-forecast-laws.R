@@ -33,5 +33,5 @@ test_that("refits spread as the estimator does", {
   expect_equal(sd(slopes) / sqrt(vcov(fit, "classical")[2, 2]), 1,
                tolerance = 0.2)
   fit$coefficients[[2]] <- 5
-  expect_error(forecast(fit, refits = 3), class = "tarstar_error_model")
+  expect_error(forecast(fit, draws = 3), class = "tarstar_error_model")
 })

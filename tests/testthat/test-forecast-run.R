@@ -81,7 +81,7 @@ test_that("paths that overflow are counted, and quantiles stay valid", {
 test_that("bad arguments are refused", {
   for (bad in list(list(h = 0), list(level = 100), list(level = c(0.5, 90)),
                    list(method = "mc"), list(replicates = 1), list(hh = 2),
-                   list(method = "skeleton", refits = 5))) {
+                   list(method = "skeleton", draws = 5))) {
     expect_error(do.call(forecast, c(list(fit), bad)), class = "tarstar_error")
   }
 })

@@ -4,9 +4,9 @@ test_that("every kind of curve draws and restores the parameters", {
   before <- par("mfrow", "mar", "oma", "cex")
   expect_identical(expect_invisible(plot(study)), study)
   plot(study, along = "n", null = list(shift = 0), main = "Mine")
-  plot(study, type = "size", null = list(shift = 0))
-  plot(study, cells = 1)
-  plot(study, cells = 1:2, tests = "z")
+  plot(study, which = "size", null = list(shift = 0))
+  plot(study, cell = 1)
+  plot(study, cell = 1:2, test = "z")
   expect_identical(par("mfrow", "mar", "oma", "cex"), before)
 })
 
@@ -29,9 +29,9 @@ test_that("curves that cannot be drawn are refused", {
   withr::local_pdf(NULL)
   study <- toy_study(replicates = 5)
   bad <- list(
-    list(type = "roc"), list(along = "x"), list(tests = "x"), list(cells = 5),
-    list(level = 2), list(type = "size", tests = "z"),
-    list(type = "power", cells = 1)
+    list(which = "roc"), list(along = "x"), list(test = "x"), list(cell = 5),
+    list(level = 2), list(which = "size", test = "z"),
+    list(which = "power", cell = 1)
   )
   for (arguments in bad) {
     expect_error(
