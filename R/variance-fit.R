@@ -11,9 +11,14 @@
 #' \eqn{S_1}{S1} is this regression's residual sum of squares and \eqn{S_0}{S0}
 #' that of a constant alone. Under homoskedasticity it is asymptotically
 #' chi-squared. The squares are not centred, so the result depends on the level
-#' of the series, though not on its units.
+#' of the series, though not on its units. The residuals of a weighted fit are
+#' weighted.
+#'
+#' `plot()` draws the fitted variance of each row. Nothing keeps it positive.
 #'
 #' @param object A fit.
+#' @param x The result of `conditional_variance()`.
+#' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return A test of class `tarstar_variance_test` and `htest`. Its field
 #'   `coefficients` is the regression as a data frame, with White standard
 #'   errors, and `variance` holds the fitted variances.
@@ -21,14 +26,16 @@
 #'   Surveys*, 13, 551-576.
 #' @examples
 #' sunspots <- 2 * (sqrt(1 + sunspot.year) - 1)
-#' conditional_variance(setar_fit(sunspots, order = 11, delay = 2))
+#' test <- conditional_variance(setar_fit(sunspots, order = 11, delay = 2))
+#' test
+#' plot(test)
 #' @export
 conditional_variance <- function(object) {
   if (!inherits(object, "tarstar_fit")) {
     refuse_argument(object, "object", "a fit from this package")
   }
   fit <- variance_regression(object)
-  test <- variance_test(fit, object$residuals)
+  test <- variance_test(fit)
   if (is.null(test)) {
     tarstar_abort(
       c("The squared residuals cannot be regressed on anything but a constant.",
@@ -48,28 +55,36 @@ conditional_variance <- function(object) {
   )
 }
 
+#' A fit's residuals times the roots of its weights, as plain numbers
+#' @param object A fit.
+#' @noRd
+weighted_residuals <- function(object) {
+  object$residuals * sqrt(weights(object) %||% 1)
+}
+
 #' Regress squared residuals on the regimes and the squared regressors
 #' @param object A fit.
-#' @return As `least_squares()`, with the `fitted` values, the `levels` of the
-#'   regimes, and the `slopes`, one for each column of the design.
+#' @return As `least_squares()`, with the `squares`, their `fitted` values, the
+#'   `levels` of the regimes, and the `slopes`, one for each column of the
+#'   design.
 #' @noRd
 variance_regression <- function(object) {
   design <- object$design
   regime <- object[["regime"]] %||% rep(1L, nobs(object))
-  count <- max(regime)
+  numbers <- sort(unique(regime))
+  count <- length(numbers)
   moving <- seq_len(ncol(design$x)) > design$intercept
-  x <- cbind(
-    outer(regime, seq_len(count), `==`), design$x[, moving, drop = FALSE]^2
-  )
+  x <- cbind(outer(regime, numbers, `==`), design$x[, moving, drop = FALSE]^2)
   colnames(x) <- c(
-    if (count == 1L) "(Intercept)" else paste0("regime", seq_len(count)),
+    if (count == 1L) "(Intercept)" else paste0("regime", numbers),
     sprintf("%s^2", colnames(design$x)[moving])
   )
   storage.mode(x) <- "double"
-  fit <- least_squares(x, object$residuals^2)
+  squares <- weighted_residuals(object)^2
+  fit <- least_squares(x, squares)
   estimates <- unname(fit$coefficients)
   c(fit, list(
-    fitted = object$residuals^2 - fit$residuals,
+    squares = squares, fitted = squares - fit$residuals,
     levels = estimates[seq_len(count)],
     slopes = c(if (design$intercept) 0, estimates[-seq_len(count)])
   ))
@@ -77,10 +92,9 @@ variance_regression <- function(object) {
 
 #' The test of that regression against a constant, or `NULL` if there is none
 #' @param fit From `variance_regression()`.
-#' @param residuals The residuals whose squares it explains.
 #' @noRd
-variance_test <- function(fit, residuals) {
-  squares <- residuals^2
+variance_test <- function(fit) {
+  squares <- fit$squares
   if (fit$rank < 2L || is_exact_fit(fit$ssr, squares)) {
     return(NULL)
   }
@@ -112,11 +126,9 @@ describe_residuals <- function(object) {
   lags <- sum(!is.na(object$design$lag))
   c(
     if (is_in_time(object$design)) {
-      describe_ljung_box(ljung_box(object$residuals, lags))
+      describe_ljung_box(ljung_box(weighted_residuals(object), lags))
     },
-    describe_variance_test(
-      variance_test(variance_regression(object), object$residuals)
-    )
+    describe_variance_test(variance_test(variance_regression(object)))
   )
 }
 
@@ -129,5 +141,22 @@ print.tarstar_variance_test <- function(x, digits = 4L, ...) {
   )
   cat("\n")
   cat_wrapped(describe_variance_test(x$table))
+  invisible(x)
+}
+
+#' @rdname conditional_variance
+#' @export
+plot.tarstar_variance_test <- function(x, ...) {
+  local_panels()
+  open_panel(
+    seq_along(x$variance), c(0, x$variance),
+    list(
+      main = paste("Conditional variance of", x$data.name),
+      xlab = "Row of the fit", ylab = "Fitted variance"
+    ),
+    ...
+  )
+  graphics::abline(h = 0, col = "grey55")
+  graphics::lines(x$variance, col = plot_colours(1L))
   invisible(x)
 }
