@@ -1,5 +1,8 @@
 #' Plot a Bayesian fit
 #'
+#' Shows the regimes, the posterior of the thresholds, or whether the chains
+#' agree.
+#'
 #' @param x A fit from [edtar_fit()] or [setar_bayes_fit()].
 #' @param which What to show:
 #'   * `"series"`: the series by its typical regimes, over each regime's
@@ -10,7 +13,7 @@
 #'   * `"density"`: each chain's estimate of the posterior density.
 #' @param parm The parameters whose traces or densities to show. By default the
 #'   last twelve continuous ones, which include the sigmas and thresholds.
-#' @param ... Graphical parameters.
+#' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- edtar_fit(log10(lynx), order = 2, draws = 1000, seed = 1)
@@ -87,6 +90,7 @@ plot_threshold_posterior <- function(fit, ...) {
       rep(fit$fixed[[by]], length(values))
     shares <- sort(proportions(table(group)), decreasing = TRUE)
     shares <- utils::head(shares[shares >= min(0.005, shares[[1L]])], 8L)
+    shares <- shares[order(as.double(names(shares)))]
     ends <- stats::quantile(values[group %in% names(shares)], c(0.001, 0.999))
     breaks <- seq(ends[[1L]], ends[[2L]], length.out = 81L)
     heights <- vapply(names(shares), function(name) {
@@ -104,10 +108,7 @@ plot_threshold_posterior <- function(fit, ...) {
       col = colours[col(tops)]
     )
     labels <- sprintf("%s = %s (%s)", by, names(shares), format_share(shares))
-    graphics::legend(
-      "top", labels, fill = colours, border = NA, bty = "n", cex = 0.85,
-      ncol = min(length(shares), 4L)
-    )
+    panel_legend("top", labels, fill = colours, border = NA, ncol = 4L)
   }
 }
 

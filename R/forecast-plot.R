@@ -60,13 +60,12 @@ plot_fan <- function(x, which, include, ...) {
   keyed <- unique(c(utils::head(seq_along(shades), 1L), length(shades)))
   lines <- seq_len(1L + random)
   kind <- if (which == "hdr") "region" else "interval"
-  graphics::legend(
+  panel_legend(
     "top",
-    c(if (random) c("mean   ", "median") else "skeleton",
-      sprintf("%s%% %s  ", x$level[keyed], kind)),
+    c(if (random) c("mean", "median") else "skeleton",
+      sprintf("%s%% %s", x$level[keyed], kind)),
     col = c(colours[lines], shades[keyed]), lty = c(lines, 0L, 0L),
-    lwd = c(2, 1), pch = c(NA * lines, 15L, 15L), pt.cex = 2, horiz = TRUE,
-    text.width = NA, bty = "n", cex = 0.85
+    lwd = c(2, 1), pch = c(NA * lines, 15L, 15L), pt.cex = 2, horiz = TRUE
   )
 }
 
@@ -123,9 +122,8 @@ plot_forecast_regimes <- function(x, ...) {
     as.double(x$time), unclass(x$regimes), "o", col = plot_colours(count),
     pch = regime_marks(count), lty = 1L
   )
-  graphics::legend(
-    "top", sub("regime(.*)", "regime \\1  ", colnames(x$regimes)), lty = 1L,
-    col = plot_colours(count), pch = regime_marks(count), horiz = TRUE,
-    bty = "n", cex = 0.85
+  panel_legend(
+    "top", sub("regime(.*)", "regime \\1", colnames(x$regimes)), lty = 1L,
+    col = plot_colours(count), pch = regime_marks(count), horiz = TRUE
   )
 }

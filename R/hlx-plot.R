@@ -8,7 +8,7 @@
 #'
 #' @param x A test from [hlx_test()].
 #' @param which Any of `"series"`, `"levels"` and `"differences"`.
-#' @param ... Graphical parameters.
+#' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(hlx_test(sqrt(sunspot.year)))
@@ -20,9 +20,7 @@ plot.tarstar_hlx_test <- function(x,
     which, "which", c("series", "levels", "differences"), several = TRUE
   )
   local_panels(length(which))
-  if (length(which) == 3L) {
-    graphics::layout(rbind(c(1L, 1L), 2:3))
-  }
+  widen_first_panel(length(which))
   for (panel in which) {
     if (panel == "series") {
       plot_hlx_series(x, ...)

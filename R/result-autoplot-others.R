@@ -90,7 +90,7 @@ autoplot.tarstar_study <- function(object, ...) {
   }, "")
   rows <- data.frame(
     cell = in_order(make.unique(cells)[table$cell], TRUE),
-    outcome = in_order(row_labels(object$outcomes)[outcome]),
+    outcome = in_order(outcome_names(object$outcomes)[outcome]),
     value = table[[figure$value]], error = 2 * table[[figure$error]]
   )[outcome %in% shown, ]
   rows$low <- pmax(rows$value - rows$error, figure$bounds[[1L]])

@@ -51,18 +51,21 @@ autoplot.tarstar_fit <- function(object, which = NULL, ...) {
   rows$value <- if (residual) rows$.resid else rows$.response
   chart <- ggplot2::ggplot(rows, ggplot2::aes(.data$.time, .data$value)) +
     ggplot2::labs(
-      x = "Time", y = if (residual) "Residual" else object$design$label
+      x = row_axis(object$design),
+      y = if (residual) "Residual" else object$design$label
     )
+  timed <- is_in_time(object$design)
   if (which == "fitted") {
+    trace <- if (timed) ggplot2::geom_line else ggplot2::geom_point
     return(
-      chart + ggplot2::geom_line(ggplot2::aes(colour = "observed")) +
-        ggplot2::geom_line(ggplot2::aes(y = .data$.fitted, colour = "fitted")) +
+      chart + trace(ggplot2::aes(colour = "observed")) +
+        trace(ggplot2::aes(y = .data$.fitted, colour = "fitted")) +
         ggplot2::scale_colour_manual(
           NULL, values = c(observed = "grey55", fitted = plot_colours(1L))
         )
     )
   }
-  chart + ggplot2::geom_line(colour = "grey65") +
+  chart + list(if (timed) ggplot2::geom_line(colour = "grey65")) +
     ggplot2::geom_point(
       ggplot2::aes(colour = .data$.regime, shape = .data$.regime)
     ) +
@@ -77,9 +80,18 @@ autoplot.tarstar_test <- function(object, which = "p.value", ...) {
     return(gg_null_densities(object))
   }
   rows <- object$table
-  rows$name <- in_order(row_labels(rows, c("method", "errors")), TRUE)
+  # A line for every test at every candidate would be too many to read.
+  faceted <- length(unique(rows[["transition"]])) > 1L
+  labels <- if (faceted) {
+    replace(rows$transition, is.na(rows$transition), "(any)")
+  } else {
+    row_labels(rows, c("method", "errors"))
+  }
+  rows$name <- in_order(labels, TRUE)
+  rows$test <- in_order(rows$test)
   rows$form <- in_order(paste0(rows$method, ", ", rows$errors))
-  gg_p_values(rows[!is.na(rows$p.value), ], object)
+  gg_p_values(rows[!is.na(rows$p.value), ], object) +
+    list(if (faceted) ggplot2::facet_wrap("test"))
 }
 
 #' @exportS3Method ggplot2::autoplot
@@ -159,7 +171,8 @@ gg_null_densities <- function(test) {
   ) +
     ggplot2::geom_line(stat = "density") +
     ggplot2::geom_vline(
-      ggplot2::aes(xintercept = .data$statistic), rows, linetype = 3L
+      ggplot2::aes(xintercept = .data$statistic, colour = .data$form), rows,
+      linetype = 3L, show.legend = FALSE
     ) +
     ggplot2::facet_wrap("test", scales = "free") +
     group_scales(NULL, nlevels(rows$form)) +

@@ -1,11 +1,15 @@
 #' Plot a smooth transition fit
 #'
+#' * `"series"`: the series, with each point marked by its regime.
+#' * `"time"`: the transition function `G` at each date.
+#' * `"transition"`: `G` against the transition variable, with the observations
+#'   on it.
+#' * `"surface"`: the sum of squares over `gamma` and `c`, darkest where it is
+#'   least, with a cross at the estimate.
+#'
 #' @param x A fit from [star_fit()].
-#' @param which Any of `"series"` (the data by regime), `"transition"` (the
-#'   transition function with the observations on it), `"time"` (its value over
-#'   time) and `"surface"` (the sum of squares over `gamma` and `c`, darkest
-#'   where it is least, with a cross at the estimate).
-#' @param ... Graphical parameters for each panel.
+#' @param which One or more of the plots above.
+#' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- star_fit(log10(lynx), order = 2)
@@ -40,12 +44,16 @@ plot_star_series <- function(x, ...) {
 #' @noRd
 plot_star_time <- function(x, ...) {
   times <- index_times(x$design$index)
+  timed <- is_in_time(x$design)
+  main <- paste("The transition", if (timed) "over time" else "by row")
   open_panel(
-    times, c(0, 1),
-    list(main = "The transition over time", xlab = "Time", ylab = "G"), ...
+    times, c(0, 1), list(main = main, xlab = row_axis(x$design), ylab = "G"),
+    ...
   )
   graphics::abline(h = 0.5, lty = 3L, col = "grey55")
-  graphics::lines(times, x$transition_weights, col = plot_colours(1L))
+  graphics::lines(
+    times, x$transition_weights, if (timed) "l" else "p", col = plot_colours(1L)
+  )
 }
 
 #' The transition function with the observations on it

@@ -222,6 +222,7 @@ draw_study_panels <- function(panels, draw, study, outcomes, marks) {
   rows <- round(sqrt(1.2 * length(panels) * size[[2L]] / size[[1L]]))
   columns <- ceiling(length(panels) / max(1L, rows))
   graphics::par(mfrow = c(ceiling(length(panels) / columns), columns))
+  shrink_to_panel()
   widest <- max(graphics::strwidth(style$legend, "inches")) + 0.6
   across <- max(1L, min(count, floor(size[[1L]] / widest)))
   old <- graphics::par(oma = c(min(ceiling(count / across), 8) + 1, 0, 0, 0))

@@ -6,10 +6,12 @@
 #'   straight-line relation to the transition variable within that regime.
 #' * `"ssr"`: the sum of squares against the threshold, for each delay or
 #'   candidate. With three or more regimes this is the first, two-regime step.
+#'   Several variables may differ in their units, so their thresholds are shown
+#'   as quantiles.
 #'
-#' @param x A fit from [setar_fit()].
+#' @param x A fit from [setar_fit()] or [threshold_fit()].
 #' @param which One or more of the plots above.
-#' @param ... Graphical parameters for the panels, such as `main` or `ylim`.
+#' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- setar_fit(log10(lynx), order = 2)
@@ -24,9 +26,7 @@ plot.tarstar_threshold <- function(x, which = c("series", "scatter", "ssr"),
   )
   which <- check_choice(which, "which", names(panels), several = TRUE)
   local_panels(length(which))
-  if (length(which) == 3L) {
-    graphics::layout(rbind(c(1L, 1L), 2:3))
-  }
+  widen_first_panel(length(which))
   for (panel in panels[which]) {
     panel(x, ...)
   }
@@ -79,18 +79,28 @@ plot_threshold_ssr <- function(fit, ...) {
   settings <- fit$settings
   settings$thresholds <- NULL
   curves <- ssr_curves(fit$design, settings)
+  delays <- fit$design$delay
+  estimates <- fit$thresholds
+  ranked <- anyNA(delays) && length(curves) > 1L
+  if (ranked) {
+    share <- function(i, at) stats::ecdf(fit$design$q[, i])(at)
+    for (i in seq_along(curves)) {
+      curves[[i]]$threshold <- share(i, curves[[i]]$threshold)
+    }
+    estimates <- share(fit$candidate, estimates)
+  }
   column <- function(name) unlist(lapply(curves, `[[`, name), use.names = FALSE)
   chosen <- seq_along(curves) == fit$candidate
-  delays <- fit$design$delay
   labels <- if (anyNA(delays)) names(curves) else delays
   columns <- if (anyNA(delays)) 2L else 6L
   rows <- ceiling(length(curves) / columns) + 1L
   open_panel(
-    c(column("threshold"), fit$thresholds),
+    c(column("threshold"), estimates),
     with_headroom(c(column("ssr"), if (settings$regimes == 2L) deviance(fit)),
                   0.12 * rows),
-    list(main = "Sum of squares with two regimes", xlab = "Threshold",
-         ylab = ""), ...
+    list(main = "Sum of squares with two regimes", ylab = "",
+         xlab = if (ranked) "Threshold, as a quantile" else "Threshold"),
+    ...
   )
   colours <- replace(plot_colours(length(curves)), chosen, "black")
   widths <- ifelse(chosen, 2.5, 1)
@@ -100,10 +110,10 @@ plot_threshold_ssr <- function(fit, ...) {
       lwd = widths[[i]]
     )
   }
-  graphics::rug(fit$thresholds, ticksize = 0.05, lwd = 2.5)
-  graphics::legend(
-    "top", as.character(labels), col = colours, lwd = widths, bty = "n",
-    ncol = min(columns, length(curves)), cex = 0.8, seg.len = 1,
-    x.intersp = 0.4, title = if (!anyNA(delays)) "Delay"
+  graphics::rug(estimates, ticksize = 0.05, lwd = 2.5)
+  panel_legend(
+    "top", as.character(labels), col = colours, lwd = widths, ncol = columns,
+    cex = 0.8, seg.len = 1, x.intersp = 0.4,
+    title = if (!anyNA(delays)) "Delay"
   )
 }

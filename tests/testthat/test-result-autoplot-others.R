@@ -25,3 +25,12 @@ test_that("a forecast is handed to the forecast package", {
   skip_if_not_installed("forecast")
   expect_s3_class(ggplot2::autoplot(results$others$forecast), "ggplot")
 })
+
+test_that("analyses that share a statistic's name are told apart", {
+  study <- mc_study(
+    data.frame(n = 20), function(cell) rnorm(cell$n),
+    function(y) list(zero = t.test(y), one = t.test(y, mu = 1)), 5, seed = 1
+  )
+  points <- ggplot2::layer_data(ggplot2::autoplot(study), 2)
+  expect_length(unique(points$colour), 2)
+})

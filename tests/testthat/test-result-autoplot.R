@@ -30,3 +30,19 @@ test_that("a test is drawn as its p-values or its null densities", {
     ggplot2::autoplot(results$tests$hlx, "density"), class = "tarstar_error"
   )
 })
+
+test_that("the rows of a cross-section are not joined, nor called time", {
+  fit <- threshold_fit(mpg ~ wt, mtcars, ~ hp)
+  for (which in c("regimes", "fitted", "residuals")) {
+    chart <- ggplot2::autoplot(fit, which)
+    expect_identical(chart$labels$x, "Row")
+    for (layer in chart$layers) expect_s3_class(layer$geom, "GeomPoint")
+  }
+})
+
+test_that("a test of several candidates has a panel for each statistic", {
+  test <- star_test(Nile, 3, tests = c("FL", "F3"), method = "F")
+  points <- drawn(test, 2)
+  expect_length(unique(points$PANEL), 2)
+  expect_length(unique(points$y), 3)
+})

@@ -25,3 +25,11 @@ test_that("every kind of fit plots", {
     expect_true(fit$transition %in% drawn_text())
   }
 })
+
+test_that("candidates in different units share an axis of quantiles", {
+  local_null_device()
+  plot(threshold_fit(mpg ~ wt, mtcars, ~ hp + drat), which = "ssr")
+  expect_true(all(par("usr")[1:2] > 0 & par("usr")[1:2] < 1))
+  plot(threshold_fit(mpg ~ wt, mtcars, ~ hp), which = "ssr")
+  expect_gt(par("usr")[[2]], 100)
+})
