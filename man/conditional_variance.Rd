@@ -2,12 +2,19 @@
 % Please edit documentation in R/variance-fit.R
 \name{conditional_variance}
 \alias{conditional_variance}
+\alias{plot.tarstar_variance_test}
 \title{Test for heteroskedasticity, and model the conditional variance}
 \usage{
 conditional_variance(object)
+
+\method{plot}{tarstar_variance_test}(x, ...)
 }
 \arguments{
 \item{object}{A fit.}
+
+\item{x}{The result of \code{conditional_variance()}.}
+
+\item{...}{Settings of the axes and titles, such as \code{main} or \code{ylim}.}
 }
 \value{
 A test of class \code{tarstar_variance_test} and \code{htest}. Its field
@@ -27,11 +34,16 @@ The statistic is \eqn{n (S_0 / S_1 - 1)}{n (S0 / S1 - 1)}, where
 \eqn{S_1}{S1} is this regression's residual sum of squares and \eqn{S_0}{S0}
 that of a constant alone. Under homoskedasticity it is asymptotically
 chi-squared. The squares are not centred, so the result depends on the level
-of the series, though not on its units.
+of the series, though not on its units. The residuals of a weighted fit are
+weighted.
+
+\code{plot()} draws the fitted variance of each row. Nothing keeps it positive.
 }
 \examples{
 sunspots <- 2 * (sqrt(1 + sunspot.year) - 1)
-conditional_variance(setar_fit(sunspots, order = 11, delay = 2))
+test <- conditional_variance(setar_fit(sunspots, order = 11, delay = 2))
+test
+plot(test)
 }
 \references{
 Hansen, B. E. (1999). Testing for linearity. \emph{Journal of Economic

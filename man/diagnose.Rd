@@ -6,22 +6,22 @@
 \usage{
 diagnose(
   object,
-  lags = NULL,
+  max_lag = NULL,
   ...,
-  arch_lags = 4,
-  error_lags = 4,
+  arch_order = 4,
+  error_order = 4,
   errors = "homoskedastic"
 )
 }
 \arguments{
 \item{object}{A fit from \code{\link[=ar_fit]{ar_fit()}}, \code{\link[=setar_fit]{setar_fit()}} or \code{\link[=star_fit]{star_fit()}}.}
 
-\item{lags}{How many residual autocorrelations; by default ten more than
+\item{max_lag}{How many residual autocorrelations; by default ten more than
 there are lags in the model, and at least 12.}
 
 \item{...}{Not used.}
 
-\item{arch_lags, error_lags}{The orders of the tests \code{mcleod_li} and
+\item{arch_order, error_order}{The orders of the tests \code{mcleod_li} and
 \code{autocorrelation}.}
 
 \item{errors}{\code{"heteroskedastic"} makes the F tests robust, as in
@@ -49,7 +49,7 @@ of each regime.
 \section{The tests}{
 
 \itemize{
-\item \code{ljung_box}: no autocorrelation up to \code{lags}. One degree of freedom is
+\item \code{ljung_box}: no autocorrelation up to \code{max_lag}. One degree of freedom is
 taken off for each lag in the model, which is exact only for a linear one.
 \item \code{mcleod_li}: no autocorrelation of the squared residuals (no ARCH).
 \item \code{jarque_bera}: normality, by the Lomnicki-Jarque-Bera statistic

@@ -16,8 +16,7 @@
   scale = "response",
   paths = FALSE,
   replicates = 10000,
-  draws = 1000,
-  refits = 0,
+  draws = NULL,
   seed = NULL,
   threads = NULL
 )
@@ -33,8 +32,7 @@
   scale = "response",
   paths = FALSE,
   replicates = 10000,
-  draws = 1000,
-  refits = 0,
+  draws = NULL,
   seed = NULL,
   threads = NULL
 )
@@ -70,12 +68,11 @@ times \code{h}.}
 
 \item{replicates}{How many paths to simulate.}
 
-\item{draws}{How many posterior draws to use, at most.}
-
-\item{refits}{For a fit that is not Bayesian, share the paths among this many
-estimates, each from a series simulated from the fit (Pascual, Romo and
-Ruiz 2004). 200 is ample. The lags, and a smooth transition's variable and
-family, stay as they are.}
+\item{draws}{How many sets of parameters share the paths. For a Bayesian fit
+they are posterior draws, by default up to 1,000. For any other they are
+estimates from series simulated from the fit (Pascual, Romo and Ruiz 2004):
+by default none, and 200 is ample. The lags, and a smooth transition's
+variable and family, stay as they are.}
 
 \item{seed}{A whole number, which leaves R's own generator alone. \code{NULL}
 draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
@@ -116,7 +113,7 @@ A Bayesian fit gives its posterior predictive distribution: the paths are
 shared among draws of all its parameters. A result of \code{\link[=bayes_compare]{bayes_compare()}}
 shares the draws among its models in proportion to their probabilities.
 Other fits treat their estimates as known, which makes intervals a little
-narrow in short series; \code{refits} allows for the error in them.
+narrow in short series; \code{draws} allows for the error in them.
 
 The first errors are spread evenly over their distribution, so the one-step
 interval has almost no simulation error. The one-step mean is exact, as are

@@ -22,13 +22,14 @@ something else under another delay or \code{K}, so those are told apart.
 \item{parm}{The parameters whose traces or densities to show. By default the
 last twelve continuous ones, which include the sigmas and thresholds.}
 
-\item{...}{Graphical parameters.}
+\item{...}{Settings of the axes and titles, such as \code{main} or \code{ylim}.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Plot a Bayesian fit
+Shows the regimes, the posterior of the thresholds, or whether the chains
+agree.
 }
 \examples{
 fit <- edtar_fit(log10(lynx), order = 2, draws = 1000, seed = 1)

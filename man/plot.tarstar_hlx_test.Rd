@@ -11,7 +11,7 @@
 
 \item{which}{Any of \code{"series"}, \code{"levels"} and \code{"differences"}.}
 
-\item{...}{Graphical parameters.}
+\item{...}{Settings of the axes and titles, such as \code{main} or \code{ylim}.}
 }
 \value{
 \code{x}, invisibly.

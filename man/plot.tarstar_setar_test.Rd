@@ -4,12 +4,12 @@
 \alias{plot.tarstar_setar_test}
 \title{Plot the null distributions of Hansen's test}
 \usage{
-\method{plot}{tarstar_setar_test}(x, which = NULL, ...)
+\method{plot}{tarstar_setar_test}(x, test = NULL, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=setar_test]{setar_test()}}.}
 
-\item{which}{The statistics to plot, such as \code{"F12"}. By default all.}
+\item{test}{The statistics to plot, such as \code{"F12"}. By default all.}
 
 \item{...}{Graphical parameters for the panels, such as \code{xlim}.}
 }
@@ -24,5 +24,5 @@ observed value.
 }
 \examples{
 test <- setar_test(log10(lynx), order = 2, replicates = 500, seed = 1)
-plot(test, which = "F12")
+plot(test, test = "F12")
 }

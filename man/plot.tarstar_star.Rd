@@ -9,18 +9,22 @@
 \arguments{
 \item{x}{A fit from \code{\link[=star_fit]{star_fit()}}.}
 
-\item{which}{Any of \code{"series"} (the data by regime), \code{"transition"} (the
-transition function with the observations on it), \code{"time"} (its value over
-time) and \code{"surface"} (the sum of squares over \code{gamma} and \code{c}, darkest
-where it is least, with a cross at the estimate).}
+\item{which}{One or more of the plots above.}
 
-\item{...}{Graphical parameters for each panel.}
+\item{...}{Settings of the axes and titles, such as \code{main} or \code{ylim}.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Plot a smooth transition fit
+\itemize{
+\item \code{"series"}: the series, with each point marked by its regime.
+\item \code{"time"}: the transition function \code{G} at each date.
+\item \code{"transition"}: \code{G} against the transition variable, with the observations
+on it.
+\item \code{"surface"}: the sum of squares over \code{gamma} and \code{c}, darkest where it is
+least, with a cross at the estimate.
+}
 }
 \examples{
 fit <- star_fit(log10(lynx), order = 2)

@@ -7,11 +7,11 @@
 \method{plot}{tarstar_threshold}(x, which = c("series", "scatter", "ssr"), ...)
 }
 \arguments{
-\item{x}{A fit from \code{\link[=setar_fit]{setar_fit()}}.}
+\item{x}{A fit from \code{\link[=setar_fit]{setar_fit()}} or \code{\link[=threshold_fit]{threshold_fit()}}.}
 
 \item{which}{One or more of the plots above.}
 
-\item{...}{Graphical parameters for the panels, such as \code{main} or \code{ylim}.}
+\item{...}{Settings of the axes and titles, such as \code{main} or \code{ylim}.}
 }
 \value{
 \code{x}, invisibly.
@@ -24,6 +24,8 @@ regime's fitted piece. Along a piece, every other regressor follows its
 straight-line relation to the transition variable within that regime.
 \item \code{"ssr"}: the sum of squares against the threshold, for each delay or
 candidate. With three or more regimes this is the first, two-regime step.
+Several variables may differ in their units, so their thresholds are shown
+as quantiles.
 }
 }
 \examples{

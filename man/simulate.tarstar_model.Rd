@@ -10,11 +10,11 @@
   nsim = 1,
   seed = NULL,
   n = 200,
+  ...,
   burn_in = NULL,
   start = NULL,
   innovations = NULL,
-  threads = NULL,
-  ...
+  threads = NULL
 )
 
 \method{simulate}{tarstar_fit}(
@@ -22,10 +22,10 @@
   nsim = 1,
   seed = NULL,
   n = NULL,
+  ...,
   method = "bootstrap",
   innovations = NULL,
-  threads = NULL,
-  ...
+  threads = NULL
 )
 }
 \arguments{
@@ -39,6 +39,8 @@ draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.
 \item{n}{The length of each path. For a fit it counts the first values, which
 are the observed ones, and is by default the length of the data.}
 
+\item{...}{Not used.}
+
 \item{burn_in}{How many periods to run and discard before each path: by
 default 200, and none when \code{start} or \code{innovations} is given.}
 
@@ -50,8 +52,6 @@ the series: one for each period, the burn-in included.}
 
 \item{threads}{How many threads to use; see \link{tarstar-options}. It never
 changes a result.}
-
-\item{...}{Not used.}
 
 \item{method}{Draw the errors from the fit's centred residuals
 (\code{"bootstrap"}) or from a normal distribution (\code{"normal"}), or leave them

@@ -6,14 +6,14 @@
 \alias{autoplot.tarstar_test}
 \title{Plots with ggplot2}
 \usage{
-autoplot.tarstar_fit(object, type = NULL, ...)
+autoplot.tarstar_fit(object, which = NULL, ...)
 
-autoplot.tarstar_test(object, type = "p.value", ...)
+autoplot.tarstar_test(object, which = "p.value", ...)
 }
 \arguments{
 \item{object}{A result.}
 
-\item{type}{For a fit, \code{"regimes"}, \code{"fitted"} or \code{"residuals"}; by default
+\item{which}{For a fit, \code{"regimes"}, \code{"fitted"} or \code{"residuals"}; by default
 the first if it has several regimes, and else the second. For a test,
 \code{"p.value"}, or \code{"density"} if it has simulated rows.}
 

@@ -9,9 +9,9 @@
 \alias{accuracy.tarstar_fit}
 \title{Methods for forecasts}
 \usage{
-\method{plot}{tarstar_forecast}(x, type = "interval", include = NULL, ...)
+\method{plot}{tarstar_forecast}(x, which = "interval", include = NULL, ...)
 
-\method{tidy}{tarstar_forecast}(x, type = "interval", ...)
+\method{tidy}{tarstar_forecast}(x, which = "interval", ...)
 
 \method{print}{tarstar_forecast}(x, digits = 3L, ...)
 
@@ -23,7 +23,7 @@
 \item{x, object}{A forecast; for \code{accuracy()} also a fit, whose one-step
 errors are then measured.}
 
-\item{type}{\code{"interval"} for the equal-tailed intervals, \code{"hdr"} for the
+\item{which}{\code{"interval"} for the equal-tailed intervals, \code{"hdr"} for the
 highest-density regions, or in a plot \code{"regimes"} for their probabilities.}
 
 \item{include}{How many observations to draw before the forecasts. By default
@@ -37,7 +37,7 @@ that came about, and the other arguments of \code{forecast::accuracy()}.}
 \value{
 \code{tidy()} has a row for each horizon, with its \code{time}, \code{mean},
 \code{median} and \code{sd}, limits such as \code{lower_95}, and probabilities such as
-\code{prob_regime1}. With \code{type = "hdr"} a row is one piece of a region.
+\code{prob_regime1}. With \code{which = "hdr"} a row is one piece of a region.
 }
 \description{
 \code{plot()} draws a fan chart, with a band for each \code{level} of the forecast: ask
@@ -48,7 +48,7 @@ that came about, and the other arguments of \code{forecast::accuracy()}.}
 y <- log10(lynx)
 ahead <- forecast(setar_fit(window(y, end = 1920), 2), h = 14, seed = 1)
 head(tidy(ahead))
-plot(ahead, type = "hdr")
-plot(ahead, type = "regimes")
+plot(ahead, which = "hdr")
+plot(ahead, which = "regimes")
 if (requireNamespace("forecast", quietly = TRUE)) accuracy(ahead, y)
 }

@@ -11,13 +11,13 @@
 \usage{
 \method{plot}{tarstar_study}(
   x,
-  type = NULL,
+  which = NULL,
+  ...,
   along = NULL,
   level = 0.05,
   null = NULL,
-  tests = NULL,
-  cells = NULL,
-  ...
+  test = NULL,
+  cell = NULL
 )
 
 \method{tidy}{tarstar_study}(x, level = 0.05, null = NULL, probs = c(0.9, 0.95, 0.99), ...)
@@ -31,13 +31,15 @@
 \arguments{
 \item{x, object}{A study from \code{\link[=mc_study]{mc_study()}}.}
 
-\item{type}{\code{"power"} plots the rejection rate against a column of the
+\item{which}{\code{"power"} plots the rejection rate against a column of the
 design, with a panel for each value of the other columns and bars of two
 standard errors. It is size-adjusted if \code{null} is given, and a study
 without p-values shows means. \code{"size"} plots the rejection rate against the
 nominal level (Davidson and MacKinnon 1998), with a panel for each cell, or
 each null cell; an exact test stays mostly within the grey band. The
 default is \code{"power"} if any column varies.}
+
+\item{...}{Graphical parameters for \code{plot()}; otherwise not used.}
 
 \item{along}{The name of the column for the horizontal axis. By default the
 one with most distinct values.}
@@ -49,10 +51,7 @@ power: settings such as \code{list(delta = 0)}, or row numbers of the design.
 Each cell is paired with the null cell that agrees with it in the columns
 that tell the null cells apart, such as the sample size.}
 
-\item{tests, cells}{Plot only these values of \code{test}, and these rows of the
-design.}
-
-\item{...}{Graphical parameters for \code{plot()}; otherwise not used.}
+\item{test, cell}{Plot only these tests, and these rows of the design.}
 
 \item{probs}{The probabilities of the statistics' quantiles.}
 
@@ -98,7 +97,7 @@ study <- mc_study(
   replicates = 300, seed = 1
 )
 tidy(study, level = c(0.05, 0.1), null = list(shift = 0))
-plot(study, type = "size")
+plot(study, which = "size")
 }
 \references{
 Davidson, R. and MacKinnon, J. G. (1998). Graphical methods for
