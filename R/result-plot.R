@@ -38,6 +38,9 @@ local_panels <- function(panels = 1L, stacked = FALSE, env = parent.frame()) {
     shape <- if (stacked) c(panels, 1L) else grDevices::n2mfrow(panels)
     abreast <- panels == 2L && !stacked && size[[1L]] > 1.6 * size[[2L]]
     graphics::par(mfrow = if (abreast) rev(shape) else shape)
+    if (abreast) {
+      graphics::par(cex = 0.8)
+    }
   }
   shrink_to_panel()
   graphics::par(
