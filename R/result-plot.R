@@ -34,13 +34,8 @@ local_panels <- function(panels = 1L, stacked = FALSE, env = parent.frame()) {
   restore <- as.call(list(graphics::par, old))
   do.call(on.exit, list(restore, TRUE, FALSE), envir = env)
   if (panels > 1L) {
-    size <- grDevices::dev.size()
     shape <- if (stacked) c(panels, 1L) else grDevices::n2mfrow(panels)
-    abreast <- panels == 2L && !stacked && size[[1L]] > 1.6 * size[[2L]]
-    graphics::par(mfrow = if (abreast) rev(shape) else shape)
-    if (abreast) {
-      graphics::par(cex = 0.8)
-    }
+    graphics::par(mfrow = shape)
   }
   shrink_to_panel()
   graphics::par(
