@@ -232,6 +232,7 @@ formula_frame <- function(terms, source) {
 #' @noRd
 formula_block <- function(terms, source) {
   frame <- formula_frame(terms, source)
+  check_categories(frame)
   if (!is.null(source$used)) {
     frame[] <- lapply(frame, keep_levels, source$used)
   }
@@ -251,6 +252,23 @@ formula_block <- function(terms, source) {
       contrasts = attr(values, "contrasts")
     )
   )
+}
+
+#' Refuse text that would get a coefficient for every row
+#' @param frame A model frame.
+#' @noRd
+check_categories <- function(frame) {
+  for (name in names(Filter(is_text, frame))) {
+    values <- frame[[name]][!is.na(frame[[name]])]
+    if (length(values) > 2L && anyDuplicated(values) == 0L) {
+      tarstar_abort(
+        c("{.var {name}} is text that differs in every row, such as
+           {quote_text(values[1])}.",
+          i = "Convert it to numbers, or leave it out of the formula."),
+        "data"
+      )
+    }
+  }
 }
 
 #' Keep only the levels of a factor that some rows have

@@ -46,16 +46,26 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
   recipe <- design$recipe
   timed <- timed_variables(design)
   ordered <- !all(is.na(c(design$lag, design$delay))) ||
-    has_shifts(design_expressions(design))
+    has_shifts(design_expressions(design)) ||
+    follows_order(design_expressions(design))
+  if (!ordered && design$index$kind != "plain") {
+    ordered <- NA
+  }
   frame <- read_frame(data, c(timed, recipe$aliases), ordered, arg)
-  names(frame$columns)[names(frame$columns) %in% recipe$aliases] <- "y"
+  # The series' own name comes before `y`.
+  for (alias in rev(intersect(recipe$aliases, names(frame$columns)))) {
+    frame$columns[["y"]] <- frame$columns[[alias]]
+  }
   if (length(frame$columns) == 0L && length(lone) == 1L) {
     frame <- read_lone_variable(design, data, frame, lone, arg)
+  }
+  if (isTRUE(ordered)) {
+    check_same_periods(frame$index, design$observed$index, arg)
   }
   columns <- recipe$columns
   columns[timed] <- lapply(timed, function(name) {
     match_variable(
-      frame$columns[[name]], columns[[name]], length(frame$rows), name, arg
+      frame$columns[[name]], columns[[name]], frame$rows, name, arg
     )
   })
   list(
@@ -71,7 +81,7 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
 #' @noRd
 read_lone_variable <- function(design, data, frame, lone, arg) {
   if (is.atomic(data) && NCOL(data) == 1L && is.null(colnames(data))) {
-    frame$columns[[lone]] <- as.vector(data)[frame$rows]
+    frame$columns[[lone]] <- take_loose(data, arg, frame$rows, character())
   } else if (design$recipe$series && lone == "y") {
     frame <- read_series(data, arg)
     frame$columns <- list(y = frame$values)
@@ -79,15 +89,42 @@ read_lone_variable <- function(design, data, frame, lone, arg) {
   frame
 }
 
+#' Refuse new data in which a lag would be another length of time
+#' @param index,fitted Their index, and that of the fit's data.
+#' @param arg The argument's name.
+#' @noRd
+check_same_periods <- function(index, fitted, arg) {
+  if (!is_calendar(index) || !is_calendar(fitted) || index_length(index) < 2L) {
+    return(invisible())
+  }
+  same <- if (is.null(fitted$frequency)) {
+    !is.object(fitted$times) || !isTRUE(index$frequency <= 12)
+  } else {
+    all(abs(diff(times_like(index, fitted)) * fitted$frequency - 1) < 0.01)
+  }
+  if (!same) {
+    steps <- function(x) { # nolint: object_usage_linter.
+      paste(index_labels(index_subset(x, 1:2)), collapse = " to ")
+    }
+    tarstar_abort(
+      c("The periods of {.arg {arg}} are not those of the fit: it steps from
+         {steps(index)}, and the fit from {steps(fitted)}.",
+        i = "Give one row for each of the fit's periods, or leave out the
+             dates."),
+      "data"
+    )
+  }
+}
+
 #' New values of a variable, in the type that it had in the fit
 #' @param new The values, or `NULL`, which gives `NA`s.
 #' @param old Those in the fit.
-#' @param size How many rows the new data have.
+#' @param rows The user's number for each row of the new data.
 #' @param name,arg The names of the variable and the argument.
 #' @noRd
-match_variable <- function(new, old, size, name, arg) {
+match_variable <- function(new, old, rows, name, arg) {
   if (all(is.na(new))) {
-    return(take_rows(old, rep(NA_integer_, size)))
+    return(take_rows(old, rep(NA_integer_, length(rows))))
   }
   if (is.factor(old)) {
     new <- as.character(new)
@@ -98,8 +135,11 @@ match_variable <- function(new, old, size, name, arg) {
   if (is.character(old)) {
     return(as.character(new))
   }
-  if (is.numeric(new) != is.numeric(old) || NCOL(new) != NCOL(old) ||
-        is.logical(new) != is.logical(old)) {
+  if (is_text(new) && is.numeric(old)) {
+    refuse_text(new, name, rows)
+  }
+  shape <- function(x) c(is.numeric(x), is.logical(x), NCOL(x))
+  if (any(shape(new) != shape(old))) {
     tarstar_abort(
       c("{.var {name}} is {.cls {class(new)}} in {.arg {arg}}, but was
          {.cls {class(old)}} in the fit.",

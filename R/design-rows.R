@@ -15,8 +15,9 @@ usable_rows <- function(y, blocks, source, presample) {
     longest <- max(presample, blocks$x$lag, blocks$q$lag, na.rm = TRUE)
     need <- longest + ncol(blocks$x$values) + 1L
     tarstar_abort(
-      c("No row has all the model's variables: there are {sum(!is.na(y))}
-         value{?s}, and at least {need} are needed.",
+      c("No row has all the model's variables: there
+         {cli::qty(sum(!is.na(y)))}{?is/are} {sum(!is.na(y))} value{?s}, and at
+         least {need} are needed.",
         i = "Use shorter lags and delays, or more data."),
       "data"
     )
@@ -35,18 +36,22 @@ usable_rows <- function(y, blocks, source, presample) {
 #' @param cure What to do about it, as plain text.
 #' @noRd
 refuse_row <- function(y, blocks, source, row, cure = NULL) {
-  cure <- cure %||% paste(
-    "Only missing values at the ends are trimmed. Fill the value in, or use",
-    "the rows on one side of it."
-  )
   values <- c(y[[row]], blocks$x$values[row, ], blocks$q$values[row, ])
   names(values) <- c(
     source$label, colnames(blocks$x$values), colnames(blocks$q$values)
   )
   bad <- values[match(FALSE, is.finite(values), nomatch = 1L)]
+  cure <- cure %||% if (is.na(bad) && !is.nan(bad)) {
+    hole_cure(source$index)
+  } else {
+    "Look for a division by zero, or the logarithm of zero or less."
+  }
+  when <- if (source$index$kind != "plain") { # nolint: object_usage_linter.
+    sprintf(" (%s)", index_labels(index_subset(source$index, row)))
+  }
   tarstar_abort(
     c("{.var {names(bad)}} is {format(unname(bad))} in row
-       {source$rows[[row]]}.",
+       {paste0(source$rows[[row]], when)}.",
       i = "{cure}"),
     "data"
   )

@@ -29,10 +29,51 @@ evaluate_sample <- function(quosure, data) {
   if (rlang::quo_is_null(quosure)) {
     return(NULL)
   }
-  explain_formula_errors(
-    rlang::eval_tidy(quosure, if (!is.null(data)) as_variables(data)),
-    rlang::quo_get_expr(quosure)
-  )
+  variables <- if (!is.null(data)) as_variables(data)
+  expr <- rlang::quo_get_expr(quosure)
+  check_comparisons(expr, variables)
+  explain_formula_errors(rlang::eval_tidy(quosure, variables), expr)
+}
+
+#' Refuse to compare numbers or dates in alphabetical order
+#' @param expr An expression.
+#' @param variables The user's columns, or `NULL`.
+#' @noRd
+check_comparisons <- function(expr, variables) {
+  if (!is.call(expr)) {
+    return(invisible())
+  }
+  sides <- as.list(expr)[-1L]
+  compared <- if (is_call_to(expr, c("<", "<=", ">", ">="))) {
+    as.character(Filter(is.symbol, sides))
+  }
+  for (name in intersect(compared, names(variables))) {
+    check_comparable(variables[[name]], name)
+  }
+  lapply(Filter(is.call, sides), check_comparisons, variables)
+}
+
+#' Refuse text whose alphabetical order is not that of its numbers or dates
+#' @param x,name A column and its name.
+#' @noRd
+check_comparable <- function(x, name) {
+  if (!is_text(x) || is.ordered(x)) {
+    return(invisible())
+  }
+  text <- stats::na.omit(plain_text(x))
+  year_first <- all(grepl("^\\d{4}([^a-zA-Z]|[QqMmWwT]\\d)*$", text)) &&
+    length(unique(nchar(text))) == 1L
+  if (is_time_text(x, name_keys(name)) && !(year_first && is.character(x))) {
+    tarstar_abort(
+      c("The dates in {.var {name}} are text such as {quote_text(text[1])},
+         which cannot be compared by time.",
+        i = "Convert them with {.code as.Date(x, format = )}."),
+      "data"
+    )
+  }
+  if (!year_first && is_misread_numbers(x)) {
+    refuse_text(x, name)
+  }
 }
 
 #' The user's table as a list or a data frame
@@ -69,6 +110,9 @@ read_weights <- function(weights, size) {
   if (is.null(weights)) {
     return(NULL)
   }
+  if (is.atomic(weights) && length(weights) == size) {
+    weights <- take_loose(weights, "weights", seq_len(size), character())
+  }
   if (!is.numeric(weights) || length(weights) != size ||
         any(weights < 0 | is.infinite(weights), na.rm = TRUE)) {
     refuse_argument(
@@ -77,6 +121,14 @@ read_weights <- function(weights, size) {
     )
   }
   as.double(weights)
+}
+
+#' The elements of `subset` or `weights` that go with the timeline's rows
+#' @param value,arg The argument's value and name.
+#' @param source From `read_source()`.
+#' @noRd
+argument_rows <- function(value, arg, source) {
+  if (has_times(value)) loose_rows(value, arg, source, "x", NA) else source$rows
 }
 
 #' Choose the rows of the timeline
@@ -88,15 +140,16 @@ read_weights <- function(weights, size) {
 #'   incomplete, and the number of `weightless` ones.
 #' @noRd
 sample_rows <- function(y, blocks, source, sample, x, data, ordered) {
-  table <- if (inherits(x, "formula")) data else x
-  size <- if (is.null(dim(table)) && inherits(x, "formula")) {
-    max(source$rows)
-  } else {
-    NROW(table)
+  if (is.null(data) && is.data.frame(x)) {
+    data <- x
   }
-  wanted <- read_subset(evaluate_sample(sample$subset, data), size)[source$rows]
-  weights <- read_weights(evaluate_sample(sample$weights, data), size)
-  weights <- weights[source$rows]
+  subset <- evaluate_sample(sample$subset, data)
+  weights <- evaluate_sample(sample$weights, data)
+  wanted <- read_subset(subset, source$size)
+  wanted <- wanted[argument_rows(subset, "subset", source)]
+  weights <- read_weights(weights, source$size)[
+    argument_rows(weights, "weights", source)
+  ]
   values <- cbind(y, blocks$x$values, blocks$q$values)
   complete <- stats::complete.cases(values, weights %||% y)
   if (ordered) {

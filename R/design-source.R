@@ -9,7 +9,8 @@
 #' @param ordered Must the rows be in time order?
 #' @return A list: `response` (an expression), `rhs` (`NULL` for a series),
 #'   `label`, `aliases` (other names for a series), `columns`, `index`, `rows`
-#'   (the user's row numbers) and `env` (for functions in the formulas).
+#'   (the user's row numbers), `size` (how many the user gave) and `env` (for
+#'   functions in the formulas).
 #' @noRd
 read_source <- function(x, data, extras, name, ordered) {
   extras <- Filter(Negate(is.null), extras)
@@ -25,35 +26,55 @@ read_source <- function(x, data, extras, name, ordered) {
 #' @noRd
 series_source <- function(x, data, extras, name) {
   series <- read_series(x)
-  aliases <- c(series$name, if (is.symbol(name)) as.character(name))
+  aliases <- c(
+    symbol_spellings(series$name), if (is.symbol(name)) as.character(name)
+  )
   source <- list(
     response = quote(y), rhs = NULL, label = series$name %||% short_label(name),
     aliases = aliases, columns = list(y = series$values), index = series$index,
-    rows = series$rows, env = baseenv()
+    rows = series$rows, size = NROW(x), env = baseenv()
   )
+  series$size <- NROW(x)
   if (length(extras) == 0L) {
-    if (!is.null(data) && NROW(data) != NROW(x)) {
-      refuse_argument(
-        data, "data", "a table with a row for each value of the series",
-        "Give other settings by name, as in order = 2."
-      )
-    }
+    check_idle_data(data, series)
     return(source)
   }
   source$env <- environment(extras[[1L]]) %||% globalenv()
-  wanted <- setdiff(formula_variables(extras), c("y", aliases))
+  # In df$z, the name of a table is not the name of its series.
+  picked <- if (is.data.frame(x)) picked_tables(extras)
+  wanted <- setdiff(formula_variables(extras), c("y", setdiff(aliases, picked)))
   found <- list()
   if (!is.null(data)) {
     frame <- read_frame(data, wanted, ordered = TRUE)
-    check_same_rows(frame$rows, series$rows, NROW(data), NROW(x))
-    found <- lapply(frame$columns, `[`, match(series$rows, frame$rows))
+    rows <- match(paired_rows(frame, series, "data", "x"), frame$rows)
+    found <- lapply(frame$columns, take_rows, rows)
   }
-  others <- find_variables(setdiff(wanted, names(found)), extras)
-  check_same_times(c(list(y = x), others))
+  others <- find_variables(setdiff(wanted, names(found)), extras, data)
   source$columns <- c(
-    source$columns, found, align_variables(others, series$rows, NROW(x))
+    source$columns, found, align_variables(others, series, "x", extras, TRUE)
   )
   source
+}
+
+#' Check a table that comes with a series, although no formula uses it
+#'
+#' If the series is one of its columns, its dates still say how that runs.
+#' @param data The table, or `NULL`.
+#' @param series From `read_series()`, with its original `size`.
+#' @noRd
+check_idle_data <- function(data, series) {
+  if (is.null(data)) {
+    return(invisible())
+  }
+  if (NROW(data) != series$size) {
+    refuse_argument(
+      data, "data", "a table with a row for each value of the series",
+      "Give other settings by name, as in order = 2."
+    )
+  }
+  if (!is_calendar(series$index)) {
+    paired_rows(read_frame(data, character(), TRUE), series, "data", "x")
+  }
 }
 
 #' A source whose response is the left side of a formula
@@ -69,35 +90,63 @@ formula_source <- function(x, data, extras, ordered) {
   formulas <- c(list(x), extras)
   wanted <- formula_variables(formulas)
   if ("." %in% wanted && !is.null(data)) {
-    wanted <- union(setdiff(wanted, "."), colnames(data) %||% names(data))
+    columns <- spelt_as(as.character(colnames(data) %||% names(data)), wanted)
+    wanted <- union(setdiff(wanted, "."), enc2native(columns))
   }
+  # Even without lags, serial correlation and forecasts need time order.
+  ordered <- if (ordered || follows_order(formulas)) TRUE else NA
   frame <- if (!is.null(data)) read_frame(data, wanted, ordered)
-  others <- find_variables(setdiff(wanted, names(frame$columns)), formulas)
-  check_same_times(c(list(data = data), others))
+  others <- find_variables(
+    setdiff(wanted, names(frame$columns)), formulas, data
+  )
   env <- environment(x) %||% globalenv()
   if (is.null(data)) {
-    frame <- loose_frame(x[[2L]], others, env)
+    frame <- loose_frame(x[[2L]], others, env, ordered)
   }
-  size <- if (is.data.frame(data)) nrow(data) else length(frame$rows)
+  check_not_reversed(formulas, frame$rows)
+  others <- align_variables(
+    others, frame, frame$owner %||% "data", formulas, ordered
+  )
   list(
     response = x[[2L]], rhs = x[[3L]], label = short_label(x[[2L]]),
     aliases = NULL, index = frame$index, rows = frame$rows, env = env,
-    columns = c(frame$columns, align_variables(others, frame$rows, size))
+    size = frame$size, columns = c(frame$columns, others)
   )
 }
 
-#' The timeline of variables that lie loose in an environment
-#' @param response The response's expression.
-#' @param variables The variables, by name.
-#' @param env The formula's environment.
+#' The names of the functions that some expressions call
+#' @param expressions A list of them.
 #' @noRd
-loose_frame <- function(response, variables, env) {
-  timed <- Find(has_times, variables)
-  if (!is.null(timed)) {
-    return(read_frame(timed, character(), ordered = FALSE))
+called_functions <- function(expressions) {
+  unlist(lapply(Filter(is.call, expressions), function(expr) {
+    head <- if (is_call_to(expr[[1L]], "::")) expr[[1L]][[3L]] else expr[[1L]]
+    c(if (is.symbol(head)) as.character(head),
+      called_functions(as.list(expr)[-1L]))
+  }))
+}
+
+#' Do some formulas call a function that takes the rows to be in time order?
+#' @param formulas A list of them.
+#' @noRd
+follows_order <- function(formulas) {
+  any(called_functions(formulas) %in% c(
+    "lag", "Lag", "lead", "shift", "diff", "Delt", "ROC", "cumsum", "cumprod",
+    "cummax", "cummin", "filter", "rollmean", "rollmeanr", "rollapply",
+    "rollapplyr", "frollmean", "SMA", "EMA"
+  ))
+}
+
+#' Refuse to turn round rows that their dates have already turned round
+#' @param formulas A list of formulas.
+#' @param rows The user's row numbers, in time order.
+#' @noRd
+check_not_reversed <- function(formulas, rows) {
+  if (is.unsorted(rows) && "rev" %in% called_functions(formulas)) {
+    tarstar_abort(c(
+      "{.fn rev} would undo the time order that the dates give the rows.",
+      i = "Leave it out of the formula."
+    ))
   }
-  size <- NROW(evaluate_in(response, variables, env))
-  list(columns = list(), index = plain_index(size), rows = seq_len(size))
 }
 
 #' Does `x` carry its own dates?
@@ -127,79 +176,28 @@ formula_variables <- function(expressions) {
 #' Look variables up where their formulas were written
 #' @param wanted Their names.
 #' @param formulas A list of formulas.
+#' @param data The user's table, which lacks them, or `NULL`.
 #' @noRd
-find_variables <- function(wanted, formulas) {
+find_variables <- function(wanted, formulas, data = NULL) {
   lapply(stats::setNames(nm = wanted), function(name) {
     home <- Find(function(f) name %in% formula_variables(list(f)), formulas)
     value <- get0(name, environment(home) %||% globalenv())
     if (is.null(value) || is.function(value)) {
+      known <- printable_names(as.character(colnames(data) %||% names(data)))
+      like <- known[name_keys(known) == name_keys(name)]
       tarstar_abort(
         c("The variable {.var {name}} was not found.",
-          i = "Put it in {.arg data}, or check its spelling. A series passed as
-               {.arg x} is called {.var y} in formulas."),
+          i = if (length(like) > 0L) {
+            "Did you mean the column {.var {like[1]}}?"
+          } else {
+            "Put it in {.arg data}, or check its spelling. A series passed as
+             {.arg x} is called {.var y} in formulas."
+          }),
         "data"
       )
     }
     value
   })
-}
-
-#' Bring loose variables onto the timeline; constants stay as they are
-#' @param variables A named list.
-#' @param rows The rows to keep, in order.
-#' @param size How many rows the user's data have.
-#' @noRd
-align_variables <- function(variables, rows, size) {
-  lapply(variables, function(value) {
-    if (has_times(value)) {
-      value <- drop(array(value, c(NROW(value), NCOL(value))))
-    }
-    if (NROW(value) != size || size == 1L) {
-      value
-    } else if (is.data.frame(value)) {
-      value[rows, , drop = FALSE]
-    } else {
-      take_rows(value, rows)
-    }
-  })
-}
-
-#' Refuse series that cover different dates, rather than pair them by position
-#' @param variables A named list.
-#' @noRd
-check_same_times <- function(variables) {
-  timed <- Filter(has_times, variables)
-  times <- lapply(timed, function(x) as.numeric(stats::time(x)))
-  for (name in names(times)[-1L]) {
-    same <- length(times[[name]]) == length(times[[1L]]) &&
-      all(abs(times[[name]] - times[[1L]]) < 1e-5)
-    if (!same) {
-      tarstar_abort(
-        c("{.var {name}} and {.var {names(times)[[1L]]}} cover different
-           dates.",
-          i = "Join them with {.fn ts.intersect} or {.fn merge}, and pass the
-               result as {.arg data} with a formula."),
-        "data"
-      )
-    }
-  }
-}
-
-#' Refuse a table whose rows cannot be paired with those of a series
-#' @param data_rows,series_rows The user's row numbers, in time order.
-#' @param data_size,series_size The numbers of rows that the user gave.
-#' @noRd
-check_same_rows <- function(data_rows, series_rows, data_size, series_size) {
-  if (data_size != series_size ||
-        is.unsorted(match(series_rows, data_rows), na.rm = TRUE)) {
-    tarstar_abort(
-      c("{.arg data} ({data_size} rows) does not have the rows of {.arg x}
-         ({series_size}) in the same time order.",
-        i = "Put the series in {.arg data} too, and give {.arg x} as a formula
-             such as {.code y ~ L(y, 1:2)}."),
-      "data"
-    )
-  }
 }
 
 #' An expression as one short line; data passed by value are called "x"

@@ -266,7 +266,9 @@ refuse_repeat <- function(clock, again, rows, label, unit) {
       } else {
         "It looks like a stacked panel. Keep the rows for one value of
          {.var {unit}}."
-      }),
+      },
+      i = "If another column gives the week, day or hour, join the two into one
+           column of dates or times."),
     "data"
   )
 }

@@ -20,6 +20,8 @@ date_formats <- function() {
     " ?(?:z|utc|gmt|([-+]\\d\\d):?(\\d\\d)?)?)?"
   )
   word <- "([a-z]{3,9})\\.?"
+  weekday <- "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* )?"
+  day <- "(\\d\\d?)(?:st|nd|rd|th)?"
   list(
     list("(\\d{4})", function(x) list(new_clock(as.double(x[[1L]]), 1))),
     list("(\\d{4})[-/:. _]*q(?:tr)? ?0?(\\d)", periods(4)),
@@ -29,16 +31,59 @@ date_formats <- function() {
     list("(\\d{4})[-:.](\\d)", function(x) periods(short_year(x[[2L]]))(x)),
     list("(\\d{4})(?:[-/:. _]?m|[-/:. _])(\\d\\d?)", periods(12)),
     list("(\\d{4})(\\d\\d)", periods(12)),
-    list("(\\d\\d?)[-/](\\d{4})", periods(12, year = 2L)),
+    list("(\\d\\d?)[-/.](\\d{4})", periods(12, year = 2L)),
     list(paste0(word, "[-/, ]*(\\d{4})"), periods(12, year = 2L)),
     list(paste0("(\\d{4})[-/ ]*", word), periods(12)),
     list(paste0("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)", time), days(1:3)),
-    list(paste0("(\\d{4})(\\d\\d)(\\d\\d)", time), days(1:3)),
+    list(paste0("(\\d{4})m?(\\d\\d)d?(\\d\\d)", time), days(1:3)),
+    list(paste0("(\\d{4})[-/ ]", word, "[-/ ](\\d\\d?)", time), days(1:3)),
+    list("(\\d{4})[- ]?w(\\d\\d?)", function(x) list(week_clock(x))),
     list(paste0("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4})", time),
          days(3:1, c(3L, 1L, 2L))),
-    list(paste0("(\\d\\d?)[-/. ]*", word, "[-/, ]*(\\d{4})", time), days(3:1)),
-    list(paste0(word, "[- ](\\d\\d?)[-, ]+(\\d{4})", time), days(c(3L, 1L, 2L)))
+    list(paste0(weekday, day, "[-/. ]*", word, "[-/, ]*(\\d{4})", time),
+         days(3:1)),
+    list(paste0(weekday, word, "[- ]", day, "[-, ]+(\\d{4})", time),
+         days(c(3L, 1L, 2L)))
   )
+}
+
+#' Is this text probably dates, in a form that we may not be able to read?
+#'
+#' To take such a column for labels would leave its rows in any order.
+#' @param text Lower-case text without missing values.
+#' @noRd
+looks_like_dates <- function(text) {
+  month <- paste0("\\b(", paste(tolower(month.abb), collapse = "|"), ")")
+  sure <- paste0(
+    "^\\d\\d?([-/. ])(\\d\\d?|[a-z]{3})\\1\\d\\d( |$)|^", month, "[- ]\\d\\d$"
+  )
+  likely <- paste0(
+    "(?<!\\d)(1[6-9]|20)\\d\\d(?!\\d)|^(q[1-4]|[1-4]q)[-/ ']*\\d\\d$|",
+    "^\\d\\d[- ]?(q[1-4]|m\\d\\d)$|^\\d\\d[-/](0\\d|1[0-2])$",
+    # Most languages share the start of some month's name with English.
+    if (any(grepl(month, text, perl = TRUE))) "|[a-z?]{3}[.]?[- ]+\\d\\d$"
+  )
+  mostly <- function(pattern) {
+    isTRUE(mean(grepl(pattern, text, perl = TRUE)) > 0.5)
+  }
+  # Labels such as "2015 = 100" and "1990s" hold a year too, but seldom change.
+  mostly(sure) ||
+    (mostly(likely) && length(unique(text)) > max(4, length(text) / 4))
+}
+
+#' The Mondays of ISO weeks, of which the first holds 4 January
+#' @param parts The years and the weeks, as text.
+#' @noRd
+week_clock <- function(parts) {
+  first_monday <- function(year) {
+    fourth <- make_dates(year, 1, 4)
+    fourth - (as.double(fourth) + 3) %% 7
+  }
+  year <- as.double(parts[[1L]])
+  week <- as.double(parts[[2L]])
+  mondays <- first_monday(year) + 7 * (week - 1)
+  mondays[which(week < 1 | mondays >= first_monday(year + 1))] <- NA
+  new_clock(mondays)
 }
 
 #' Periods in a year for dates such as 1990:1, where they have one digit

@@ -3,29 +3,64 @@
 #' Read the variables of a formula
 #' @param data A data frame, list, matrix, `ts`, zoo or xts.
 #' @param variables The names that the formulas mention.
-#' @param ordered Must the rows be a series in time order?
+#' @param ordered `TRUE` if the rows must be a series, and `FALSE` if they must
+#'   stay as they are. `NA` puts them in time order if they are a series.
 #' @param arg The argument's name.
 #' @return The `columns` that `data` has, with missing values left in place;
-#'   their `index`; and the original number of each row (`rows`).
+#'   their `index`; the original number of each row (`rows`); and how many rows
+#'   there were (`size`).
 #' @noRd
 read_frame <- function(data, variables, ordered, arg = "data") {
   if (is.list(data) && !is.data.frame(data)) {
+    names(data) <- spelt_as(names(data), variables)
     data <- aligned_elements(data, variables, arg)
   }
   table <- simplify_columns(as_table(data, arg))
-  if (ordered) {
+  size <- length(table$rows)
+  if (isTRUE(ordered)) {
     table <- drop_empty_ends(table)
   }
   if (length(table$rows) == 0L && length(table$columns) > 0L) {
     refuse_empty(arg)
   }
+  names(table$columns) <- spelt_as(names(table$columns), variables)
   used <- which(names(table$columns) %in% variables)
   check_variables(table$columns[used], table$rows, arg)
-  if (ordered) {
+  if (isTRUE(ordered)) {
     table <- table_in_time(table, arg, find_time_columns(table)$best)
+    table$index <- table_index(table, arg)
+  } else {
+    table <- table_if_series(table, arg, sort = is.na(ordered))
   }
-  index <- if (ordered) table_index(table, arg) else index_as_given(table, arg)
-  list(columns = table$columns[used], index = index, rows = table$rows)
+  list(
+    columns = table$columns[used], index = table$index, rows = table$rows,
+    size = size
+  )
+}
+
+#' The ways in which a formula may spell a name
+#'
+#' In a locale that lacks its accents, a name from readr is not the symbol that
+#' was typed, which keeps its bytes, nor that from `as.name()`, which has codes.
+#' @param name One name, or `NULL`.
+#' @noRd
+symbol_spellings <- function(name) {
+  if (is.null(name) || Encoding(name) == "unknown" || l10n_info()[["UTF-8"]]) {
+    return(name)
+  }
+  c(rawToChar(charToRaw(name)), enc2native(name))
+}
+
+#' Column names, spelt as the variables that mean them are
+#' @param names The names, or `NULL`.
+#' @param variables The names that the formulas mention.
+#' @noRd
+spelt_as <- function(names, variables) {
+  for (k in which(Encoding(as.character(names)) != "unknown")) {
+    found <- intersect(symbol_spellings(names[[k]]), variables)
+    names[[k]] <- c(found, names[[k]])[[1L]]
+  }
+  names
 }
 
 #' The elements of a list that are as long as its variables
@@ -85,27 +120,4 @@ check_variable <- function(x, label, rows) {
       warn_of_codes(values, label, range(values))
     }
   }
-}
-
-#' The index of rows that must stay as they are
-#'
-#' They keep their times if they happen to be a sound series in time order.
-#' Otherwise they are a cross-section, and nothing is said.
-#' @param table A table with simple columns.
-#' @param arg The argument's name.
-#' @noRd
-index_as_given <- function(table, arg) {
-  plain <- plain_index(length(table$rows))
-  tryCatch(
-    {
-      if (is.null(table$index)) {
-        table$clock <- table_clock(table, find_time_columns(table)$best)
-      }
-      rising <- !is.unsorted(as.double(table$clock$times), strictly = TRUE)
-      if (isTRUE(rising)) table_index(table, arg) else plain
-    },
-    tarstar_error = function(condition) plain,
-    tarstar_warning = function(condition) plain,
-    tarstar_message = function(condition) plain
-  )
 }

@@ -20,17 +20,20 @@
 #' | Time is given as | Examples |
 #' |---|---|
 #' | A class | Date, POSIXct, yearmon, yearqtr; the index of a tsibble |
+#' | From haven | Stata's days, months and quarters |
 #' | Text: days | `2020-01-31`, `31.01.2020`, `1/31/2020`, `31 Jan 2020` |
 #' | Text: times of day | `2020-01-31 09:30`, `2020-01-31T09:30:00Z` |
-#' | Text: months | `2020-01`, `2020M01`, `Jan 2020` |
+#' | Text: weeks | `2020-W05`, `2020 W05` |
+#' | Text: months | `2020-01`, `2020M01`, `Jan 2020`, `01.2020` |
 #' | Text: quarters | `2020-Q1`, `2020 Q1`, `Q1 2020` |
-#' | Numbers named `year` or `date` | `2020`, `2020.25`, `202001`, `20200131` |
+#' | Numbers that run as dates do | `2020`, `2020.25`, `202001`, `20200131` |
 #' | Numbers named `time`, `t`, `period` | 1, 2, 3 |
 #' | Columns `year` and `month` or `quarter` | 2020 and 1, `Jan` or `Q1` |
 #'
 #' Row names in one of the text forms count too. Of several date columns, the
-#' one that tells most rows apart is used. Without any, rows are taken to run
-#' from oldest to newest.
+#' one that tells most rows apart is used. A column that looks like dates in
+#' another form is refused. Without any times, rows are taken to run from oldest
+#' to newest: `df$y` alone has lost the dates that `df` had.
 #'
 #' Rows are put in time order, and empty rows at either end are dropped.
 #' Repeated dates, stacked panels and missing periods in a monthly, quarterly or
@@ -42,8 +45,17 @@
 #' with a message; if neither does, the column is refused. So are years with two
 #' digits.
 #'
-#' A regression without lags is a cross-section: its rows stay as they are, and
-#' nothing about time is refused.
+#' A regression without lags may be a cross-section, so nothing about time is
+#' refused. If its dates make it a series, its rows are put in time order, with
+#' a message. Otherwise they stay as they are.
+#'
+#' @section Variables from several objects:
+#' Where both have dates, rows are paired by date, whatever the classes: a
+#' monthly `ts` goes with a column of month ends. Each variable must cover the
+#' dates of the response. Without dates, rows are paired by position, as given.
+#'
+#' Under a model with lags, dated `newdata` and `history` must have the
+#' frequency of the fit's data.
 #'
 #' @section Numbers that arrived as text:
 #' Text is never converted by guesswork. The error shows the first value that is

@@ -4,11 +4,12 @@
 # What files write for a missing value, as text and as a number.
 missing_markers <- c(
   ".", "..", "...", "-", "--", ":", "?", "*", "na", "n/a", "n.a.", "nan", "nd",
-  "null", "none", "missing", "#n/a", "#na", "#value!", "#div/0!", "\\n"
+  "null", "none", "missing", "#n/a", "#na", "#value!", "#div/0!", "\\n",
+  "#num!", "#ref!", "n.d.", "n.v.", "k.a."
 )
 missing_codes <- local({
   codes <- c(10^(2:9) - 1, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99)
-  c(codes, -codes)
+  c(codes, -codes, -c(9.99, 777, 888, 998, 7777, 8888, 9998, 32768, 1e30))
 })
 
 #' Is this text or a factor?
@@ -94,6 +95,9 @@ check_numeric_column <- function(x, label, rows = seq_along(x)) {
        {.cls {class(if (is.array(x)) x[1] else x)[1]}}.",
       i = if (is.list(x) && !is.object(x)) {
         "Pick one element of the list, or join them with {.fn unlist}."
+      } else if (is_time_class(x)) {
+        "Give the values that go with these times or, to use the times
+         themselves, convert them with {.fn as.numeric}."
       } else {
         "Give a numeric vector, a time series or a data frame."
       }),
@@ -124,6 +128,14 @@ is_number_text <- function(text) {
   grepl(pattern, text, perl = TRUE)
 }
 
+#' Which entries are a number with a unit, as in "2.4 kg", "1.2M" or "USD 5"?
+#' @param text As from `plain_text()`.
+#' @noRd
+has_unit <- function(text) {
+  bare <- sub("^[A-Z]{3} | ?[a-zA-Z?/]{1,5}$", "", text, perl = TRUE)
+  is_number_text(bare) & !grepl("^\\d{4} ?[a-zA-Z]{3}$", text, perl = TRUE)
+}
+
 #' Is this text evidently numbers, rather than labels or numbered categories?
 #' @param x Text or a factor.
 #' @noRd
@@ -131,10 +143,11 @@ is_misread_numbers <- function(x) {
   text <- plain_text(x)
   marker <- tolower(text) %in% missing_markers
   text <- text[!marker & !is.na(text)]
-  if (length(text) == 0L || mean(is_number_text(text)) <= 0.5) {
-    return(FALSE)
-  }
   distinct <- unique(text)
+  if (length(text) == 0L || mean(is_number_text(text)) <= 0.5) {
+    return(length(distinct) > max(12, length(text) / 2) &&
+             mean(has_unit(text)) > 0.5)
+  }
   fractions <- any(grepl("[.,]", distinct))
   any(marker) || length(distinct) > length(text) / 2 ||
     (fractions && (is.character(x) || length(distinct) > 12L))
@@ -174,14 +187,15 @@ text_cure <- function(text, first, row, shown) {
   if (number[[first]]) {
     return(separator_cure(text[number]))
   }
-  if (!any(number)) {
-    return("Give a column of numbers.")
+  if (!any(number) || mean(has_unit(text) & !number) > 0.5) {
+    return(wordy_cure(text))
   }
   heading <- which.max(number) - 1L
   if (!marker[[first]] && first <= heading) {
     return(sprintf(
       paste("If a title or a heading was read as data, skip the lines above",
-            "the column names, as in `read.csv(file, skip = %d)`."),
+            "the column names, as in `read.csv(file, skip = %d)`. Blank lines",
+            "count too."),
       row + heading - first
     ))
   }
@@ -190,6 +204,23 @@ text_cure <- function(text, first, row, shown) {
           "`na.strings = %s` (`na = %s` in readr and readxl).%s"),
     shown, shown, if (marker[[first]]) "" else " If not, mend or drop the row."
   )
+}
+
+#' What to do about text that has no numbers
+#' @param text As from `plain_text()`.
+#' @noRd
+wordy_cure <- function(text) {
+  if (mean(has_unit(text)) > 0.5) {
+    "Remove the units, as `readr::parse_number()` does."
+  } else if (length(text) == 1L) {
+    paste("Pass the values themselves, or a formula without quotes. To read a",
+          "file, use `read.csv()`.")
+  } else if (mean(grepl("\\d\"?[,;\t|]\"?[-+]?\\d", text)) > 0.4) {
+    paste("The lines were not split into columns. Read the file with `skip`",
+          "for any title above the column names, and with the right `sep`.")
+  } else {
+    "Give a column of numbers."
+  }
 }
 
 #' How to read numbers written with commas, groups of digits or symbols
@@ -203,7 +234,11 @@ separator_cure <- function(text) {
     "read the file with `readr::read_csv()`, whose `grouping_mark` is \",\",",
     "or use `as.numeric(gsub(\",\", \"\", x))`."
   )
-  if (!any(comma) || any(grepl("[^-+0-9.,eE' ]", text))) {
+  # Three bytes before some numbers only: a currency would be before them all.
+  signed <- grepl("^[?]{3}[0-9.,]+$", text)
+  if (any(signed) && !all(signed)) {
+    "If that is a typeset minus sign, replace it: `sub(\"\\u2212\", \"-\", x)`."
+  } else if (!any(comma) || any(grepl("[^-+0-9.,eE' ]", text))) {
     "Remove thousands separators and symbols, as `readr::parse_number()` does."
   } else if (any(grepl("\\d[.' ]\\d{3},", text))) {
     paste("It has decimal commas and thousands separators: read the file with",

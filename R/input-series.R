@@ -27,6 +27,7 @@ read_series <- function(x, arg = "x") {
 #' @noRd
 is_bare_series <- function(x) {
   is.numeric(x) && is.null(dim(x)) && is.null(names(x)) &&
+    is.null(attr(x, "levels")) &&
     (!is.object(x) || (identical(class(x), "ts") && !is.null(attr(x, "tsp"))))
 }
 
@@ -41,13 +42,13 @@ read_table_series <- function(x, arg) {
   if (length(table$rows) * length(table$columns) == 0L) {
     refuse_empty(arg)
   }
-  has_times <- any(c("index", "clock") %in% names(table))
-  time <- if (length(table$columns) > 1L && !has_times) find_time_columns(table)
+  timed <- any(c("index", "clock") %in% names(table))
+  time <- if (length(table$columns) > 1L && !timed) find_time_columns(table)
   column <- series_column(table, time$all, arg)
   name <- names(table$columns)[[column]]
   name <- if (nzchar(name)) name
   check_numeric_column(table$columns[[column]], name %||% arg, table$rows)
-  check_heading(name, arg)
+  check_heading(table$columns, column, arg)
   table <- table_in_time(table, arg, time$best)
   table <- table_rows(table, inner_rows(is.na(table$columns[[column]])))
   values <- table$columns[[column]]
@@ -56,17 +57,28 @@ read_table_series <- function(x, arg) {
   list(values = values, index = index, name = name, rows = table$rows)
 }
 
-#' Warn when the column's name looks like the first observation
-#' @param name The name, or `NULL`.
+#' Warn when the columns' names look like the first observation
+#' @param columns Simple columns.
+#' @param column The position of the series among them.
 #' @param arg The argument's name.
 #' @noRd
-check_heading <- function(name, arg) {
-  if (isTRUE(grepl("^(X\\.?|-)?[0-9]+\\.[0-9]+$", name, useBytes = TRUE))) {
+check_heading <- function(columns, column, arg) {
+  name <- names(columns)[[column]]
+  if (!grepl("^(X\\.?|-)?[0-9]+(\\.[0-9]+)?$", name, useBytes = TRUE)) {
+    return(invisible())
+  }
+  values <- columns[[column]]
+  # X1 is an ordinary name, and so is X2020 unless the values are like it.
+  among <- is_whole_within(values) && grepl("[0-9]{2}", name) &&
+    as.double(gsub("[^0-9]", "", name)) <= max(abs(values), na.rm = TRUE)
+  dated <- grepl("[0-9]{4}", names(columns)[-column], useBytes = TRUE)
+  if (grepl("[0-9]\\.", name) || among || any(dated)) {
     tarstar_warn(
       c("The column of {.var {arg}} is named {.var {name}}, which looks like
          its first value.",
         i = "If the file has no column names, read it with
-             {.code header = FALSE}."),
+             {.code header = FALSE} ({.code col_names = FALSE} in readr and
+             readxl)."),
       "header"
     )
   }
@@ -79,7 +91,7 @@ check_heading <- function(name, arg) {
 #' @noRd
 series_column <- function(table, time, arg) {
   columns <- table$columns
-  others <- setdiff(seq_along(columns), time)
+  others <- setdiff(which(!names(columns) %in% table$key_names), time)
   if (length(others) > 1L) {
     others <- drop_row_numbers(others, columns, length(time) > 0L)
   }
@@ -129,12 +141,21 @@ holds_numbers <- function(x) {
 #' @noRd
 refuse_several <- function(columns, arg) {
   shown <- utils::head(names(columns)[nzchar(names(columns))], 8L)
+  periods <- tolower(sub("^X", "", plain_text(shown)))
+  wide <- NROW(columns[[1L]]) == 1L ||
+    isTRUE(mean(grepl("^\\d{4}|^q[1-4]$", periods) |
+                  periods %in% tolower(c(month.abb, month.name))) > 0.5)
   tarstar_abort(
     c(paste0(
       "{.var {arg}} has {sum(vapply(columns, NCOL, 0L))} numeric columns",
       if (length(shown) > 1L) ", among them {.var {shown}}", "."
-    ), i = "Which is the series? Keep that column, and the time column if there
-            is one."),
+    ), i = if (wide) {
+      "If time runs across the columns, reshape the table to one row for each
+       period, as {.fn tidyr::pivot_longer} does."
+    } else {
+      "Which is the series? Keep that column, and the time column if there is
+       one."
+    }),
     "data"
   )
 }
@@ -181,11 +202,20 @@ refuse_hole <- function(values, index, rows, label) {
       if (length(holes) > 1L) ", and {length(holes) - 1} more after it", "."
     ), i = if (!missing) {
       "Look for a division by zero or the logarithm of zero."
-    } else if (is.null(index$frequency)) {
-      "Fill it in or, if it is a holiday, remove its row."
     } else {
-      "Lags need every period. Fill it in, or use the stretch before or after."
+      hole_cure(index)
     }),
     "data"
   )
+}
+
+#' What to do about a missing value inside a series
+#' @param index The series' index.
+#' @noRd
+hole_cure <- function(index) {
+  if (is.null(index$frequency)) {
+    "Fill it in or, if it is a holiday, remove its row, as `na.omit()` does."
+  } else {
+    "Lags need every period. Fill it in, or use the stretch before or after."
+  }
 }

@@ -1,6 +1,6 @@
 # Every kind of data as one kind of table: a list of `columns`, the original
 # number of each row (`rows`), and whatever is known of time: an `index`, a
-# `clock`, `row_names`, or the `time_name` that a tsibble declares.
+# `clock`, `row_names`, or the `time_name` and `key_names` of a tsibble.
 
 #' Data as a table
 #' @param data A data frame, list, matrix, vector, `ts`, zoo or xts.
@@ -58,8 +58,9 @@ check_length <- function(n, label) {
 #' @noRd
 array_table <- function(data) {
   if (inherits(data, c("zoo", "ts"))) {
-    # A zoo keeps the class of its values aside.
-    oldClass(data) <- attr(data, "oclass")
+    # A zoo keeps the class of its values aside; a ts keeps only their levels.
+    oldClass(data) <- attr(data, "oclass") %||%
+      if (!is.null(levels(data)) && is.integer(data)) "factor"
   }
   if (is.matrix(data)) {
     columns <- lapply(seq_len(ncol(data)), function(k) unname(data[, k]))
@@ -83,11 +84,12 @@ list_table <- function(data, label) {
   n <- if (is.data.frame(data)) length(row_names) else NROW(columns[1L][[1L]])
   table <- list(
     columns = columns, rows = seq_len(n),
-    row_names = if (is.character(row_names)) row_names
+    row_names = if (is.data.frame(data) && .row_names_info(data) > 0L) row_names
   )
   if (inherits(data, "tbl_ts")) {
     table$time_name <- as.character(attr(data, "index"))
     table$units <- NROW(attr(data, "key"))
+    table$key_names <- names(attr(data, "key"))
   }
   adopt_series_times(table, label)
 }
@@ -134,7 +136,7 @@ check_separator <- function(table, label) {
   for (text in list(table$row_names, if (is_text(first)) first)) {
     sample <- as.character(text[spread_rows(length(text))])
     joined <- grepl("[;\t|]\"?[-+]?[0-9]", sample, useBytes = TRUE)
-    if (length(sample) > 0L && mean(joined) > 0.5) {
+    if (length(sample) > 0L && mean(joined) > 0.4) {
       tarstar_abort(
         c("The columns of {.var {label}} were not split properly: one entry is
            {quote_text(sample[joined][1])}.",
@@ -153,14 +155,18 @@ check_separator <- function(table, label) {
 #' @param table,label As in `table_in_time()`.
 #' @noRd
 check_shift <- function(table, label) {
-  if (!is_dated_names(table$row_names) || length(table$columns) < 2L) {
+  if (length(table$columns) < 2L || is.null(table$row_names)) {
     return(invisible())
   }
   first <- simplify_columns(list(columns = table$columns[1L]))$columns
   key <- name_keys(names(first))
-  if (key %in% c(time_names$date, time_names$count) &&
-        is_number_column(first[[1L]]) && !is_time_number(first[[1L]], "time") &&
-        !is_season(first[[1L]], key)) {
+  dated <- if (key %in% time_names$year) {
+    !is.null(named_years(table$row_names))
+  } else {
+    key %in% c(time_names$date, time_names$count) &&
+      is_dated_names(table$row_names)
+  }
+  if (dated && holds_no_times(first[[1L]], key)) {
     tarstar_abort(
       c("The columns of {.var {label}} seem shifted: the dates are row names,
          and {.var {names(first)}} holds other numbers.",
@@ -169,6 +175,16 @@ check_shift <- function(table, label) {
       "data"
     )
   }
+}
+
+#' Does a column hold other numbers than the times that its name promises?
+#' @param x,key As in `is_time_number()`.
+#' @noRd
+holds_no_times <- function(x, key) {
+  if (key %in% time_names$year) {
+    return(is_number_column(x) && !is_whole_within(x, 1500, 2200))
+  }
+  is_number_column(x) && !is_time_number(x, "time") && !is_season(x, key)
 }
 
 #' Some rows of a table
@@ -199,6 +215,7 @@ simplify_columns <- function(table) {
     if (inherits(x, "POSIXlt")) {
       return(as.POSIXct(x))
     }
+    x <- stata_periods(x) %||% x
     if (is_time_class(x)) {
       return(if (inherits(x, "vctrs_vctr")) class_clock(x)$times else x)
     }
@@ -235,39 +252,4 @@ drop_empty_ends <- function(table) {
     return(table)
   }
   table_rows(table, inner_rows(blank_in(seq_len(n))))
-}
-
-#' Put a table in time order, and give it a clock if it tells the time
-#' @param table A table with simple columns.
-#' @param label What to call it in messages.
-#' @param best As from `find_time_columns()`.
-#' @noRd
-table_in_time <- function(table, label, best) {
-  if (isTRUE(table$units > 1L)) {
-    tarstar_abort(
-      c("{.var {label}} is a stacked panel of {table$units} series.",
-        i = "Keep the rows for one value of its key."),
-      "data"
-    )
-  }
-  if (is.null(table$index)) {
-    table$clock <- table_clock(table, best)
-  }
-  if (is.null(table$clock)) {
-    return(table)
-  }
-  table_rows(table, time_order(table$clock, table$rows, label, table$columns))
-}
-
-#' The index of a table in time order
-#' @param table,label As in `table_in_time()`.
-#' @noRd
-table_index <- function(table, label) {
-  if (!is.null(table$index)) {
-    return(table$index)
-  }
-  if (is.null(table$clock)) {
-    return(new_index("plain", table$rows, 1, 1))
-  }
-  clock_index(table$clock, table$kind %||% "named", label)
 }

@@ -11,7 +11,10 @@ time_names <- list(
     "observationdate", "refdate", "yearmon", "yearmonth", "yearqtr", "yyyymm",
     "yyyymmdd"
   ),
-  count = c("time", "t", "period", "month", "quarter", "week", "day"),
+  count = c(
+    "time", "t", "period", "month", "quarter", "week", "day", "zeit", "periode",
+    "periodo"
+  ),
   row = c(
     "", "x", "1", "x1", "v1", "id", "obs", "index", "row", "rownames",
     "unnamed0"
@@ -74,7 +77,8 @@ zoo_clock <- function(x, label) {
   if (is_text(index)) {
     return(text_clock(index, label, seq_along(index)))
   }
-  new_clock(as.double(unclass(index)))
+  times <- as.double(unclass(index))
+  new_clock(times, if (is_whole_within(times, 1500, 2200)) 1)
 }
 
 #' The clock of an xts index, which counts seconds whatever its class
@@ -122,7 +126,7 @@ is_time_number <- function(x, key) {
     return(TRUE)
   }
   if (!key %in% time_names$count) {
-    return(is_year_run(x))
+    return(is_date_run(x))
   }
   # "time" may as well be a duration, and "month" a season.
   x <- x[is.finite(x)]
@@ -135,20 +139,6 @@ is_time_number <- function(x, key) {
   one_way <- max(mean(steps >= 0), mean(steps <= 0))
   one_way == 1 || (!is.null(number_grid(distinct)) &&
                      (one_way >= 0.75 || length(distinct) > length(steps)))
-}
-
-#' Are these mostly consecutive years, or their quarters or months as decimals?
-#' @param x Numbers.
-#' @noRd
-is_year_run <- function(x) {
-  in_range <- function(x) all(x >= 1000 & x <= 2200, na.rm = TRUE)
-  if (length(x) < 5L || !in_range(x[[1L]]) || !in_range(x)) {
-    return(FALSE)
-  }
-  months <- round(12 * diff(x), 1L)
-  any(vapply(c(12, 3, 1, -12, -3, -1), function(step) {
-    mean(months %in% step) >= 0.8
-  }, NA))
 }
 
 #' Is this the position within a year, month or week, which comes round again?
@@ -171,15 +161,13 @@ is_time_text <- function(x, key) {
   if (key %in% time_names$count && any(grepl("\\d{4}", sample))) {
     return(TRUE)
   }
-  short <- "^(\\d\\d?([-/.])(\\d\\d?|[a-z]{3})\\2\\d\\d|(%s)[- ]\\d\\d)$"
-  short <- sprintf(short, paste(tolower(month.abb), collapse = "|"))
   if (isTRUE(mean(is_number_text(sample)) > 0.5)) {
-    years <- as.double(grep("^\\d{4}$", sample, value = TRUE))
-    return(length(years) > length(sample) / 2 &&
-             is_year_run(utils::head(years, 100L)))
+    # A note at the foot of a file turns its years into text.
+    numbers <- as.double(grep("^\\d+(\\.\\d+)?$", sample, value = TRUE))
+    return(length(numbers) > length(sample) / 2 &&
+             is_date_run(utils::head(numbers, 100L)))
   }
-  isTRUE(mean(grepl(short, sample, perl = TRUE)) > 0.5) ||
-    length(date_readings(sample)) > 0L
+  looks_like_dates(sample) || length(date_readings(sample)) > 0L
 }
 
 #' Does a column tell the time?
@@ -196,55 +184,6 @@ is_time_column <- function(x, key) {
     return(is_time_text(x, key))
   }
   is_number_column(x) && is_time_number(x, key)
-}
-
-#' The clock of a column of numbers
-#' @param x The column.
-#' @param label Its name.
-#' @noRd
-number_clock <- function(x, label) {
-  x <- plain_numbers(x, label)
-  if (is_whole_within(x, 1e7, 3e7)) {
-    return(new_clock(make_dates(x %/% 1e4, x %/% 100 %% 100, x %% 100)))
-  }
-  if (is_whole_within(x, 1e8, 5e9)) {
-    return(new_clock(.POSIXct(x, "UTC")))
-  }
-  clock <- coded_clock(x, 4, base = 10) %||% coded_clock(x, 12, base = 100)
-  if (!is.null(clock)) {
-    return(clock)
-  }
-  check_not_serial(x, label)
-  yearly <- name_keys(label) %in% time_names$year && is_whole_within(x)
-  new_clock(x, if (yearly) 1)
-}
-
-#' The clock of years with a period appended, as in 199001 or 1990.01, or `NULL`
-#' @param x Numbers.
-#' @param frequency Periods in a year.
-#' @param base 10 if the period has one digit, 100 if it has two.
-#' @noRd
-coded_clock <- function(x, frequency, base) {
-  code <- round(if (is_whole_within(x)) x else x * base, 6L)
-  if (is_whole_within(code, 1000 * base, 3000 * base) &&
-        all(code %% base %in% c(seq_len(frequency), NA))) {
-    period_clock(code %/% base, code %% base, frequency)
-  }
-}
-
-#' Refuse dates that are counts of days from an unknown origin
-#' @param x,label As in `number_clock()`.
-#' @noRd
-check_not_serial <- function(x, label) {
-  if (name_keys(label) %in% time_names$date && is_whole_within(x, -3e4, 8e4) &&
-        max(x, na.rm = TRUE) > 3000) {
-    tarstar_abort(
-      c("The dates in {.var {label}} are numbers such as {x[!is.na(x)][1]}.",
-        i = "Convert them. A spreadsheet's day counts need
-             {.code as.Date(x, origin = \"1899-12-30\")}."),
-      "data"
-    )
-  }
 }
 
 #' The clock of one column
@@ -319,24 +258,46 @@ find_time_columns <- function(table) {
   ))
   declared <- which(names(columns) %in% table$time_name)
   parts <- split_date_columns(columns, keys)
-  # A counter runs on through a stacked panel, so any date comes before it.
-  is_date <- vapply(columns[found], is_time_class, NA)
-  is_bare <- vapply(columns[found], is_number_column, NA) &
-    !keys[found] %in% time_names$date
-  choices <- c(
-    as.list(found[is_date]), if (!is.null(parts)) list(parts),
-    as.list(found[!is_date & !is_bare])
-  )
-  if (length(declared) > 0L) {
-    choices <- list(declared[[1L]])
-  } else if (length(choices) == 0L) {
-    choices <- as.list(found)
+  choices <- if (length(declared) > 0L) {
+    list(declared[[1L]])
+  } else {
+    time_choices(columns, keys, found, parts)
   }
   if (length(choices) > 1L) {
     distinct <- vapply(choices, function(k) count_distinct(columns[k]), 0)
     choices <- choices[which.max(distinct)]
   }
   list(all = unique(c(found, declared, parts)), best = unlist(choices))
+}
+
+#' The columns that could give the time, the most trusted first
+#' @param columns,keys,parts As in `split_date_columns()`, and its result.
+#' @param found The positions of the columns that tell the time.
+#' @noRd
+time_choices <- function(columns, keys, found, parts) {
+  if (length(found) < 2L && is.null(parts)) {
+    return(as.list(found))
+  }
+  kind <- vapply(found, function(k) {
+    x <- columns[[k]]
+    if (is_time_class(x)) {
+      "class"
+    } else if (is_text(x)) {
+      sample <- x[spread_rows(length(x))]
+      if (length(date_readings(sample)) > 0L) "dates" else "unread"
+    } else if (keys[[k]] %in% time_names$date || is_date_run(x)) {
+      if (is_year_run(x)) "years" else "dates"
+    } else {
+      "counter"
+    }
+  }, "")
+  of <- function(wanted) as.list(found[kind == wanted])
+  choices <- c(
+    of("class"), if (!is.null(parts)) list(parts), of("dates"), of("years"),
+    of("unread")
+  )
+  # A counter runs on through a stacked panel, so any date comes before it.
+  if (length(choices) > 0L) choices else as.list(found)
 }
 
 #' The number of distinct rows
@@ -369,9 +330,10 @@ table_clock <- function(table, best) {
 #' Are these names of rows or elements dates?
 #'
 #' Bare numbers are not: subsetting leaves row numbers that look like years.
-#' @param names Text, or `NULL`.
+#' @param names Text, whole numbers or `NULL`.
 #' @noRd
 is_dated_names <- function(names) {
-  length(names) > 0L && grepl("[0-9]", names[[1L]], useBytes = TRUE) &&
+  is.character(names) && length(names) > 0L &&
+    grepl("[0-9]", names[[1L]], useBytes = TRUE) &&
     !is_number_text(plain_text(names[[1L]])) && is_time_text(names, "")
 }

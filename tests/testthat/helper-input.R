@@ -31,3 +31,8 @@ expect_read_as <- function(data, start, frequency) {
     stats::ts(input_values(nrow(data)), start = start, frequency = frequency)
   )
 }
+
+# Five years of a monthly response and an outside variable.
+input_driven <- function() {
+  data.frame(date = input_months(60), y = log10(lynx[1:60]), z = cos(1:60))
+}

@@ -43,3 +43,8 @@ test_that("formulas that would be misread are refused", {
     expect_error(ar_fit(formula), class = "tarstar_error")
   }
 })
+
+test_that("text that differs in every row is no regressor", {
+  data <- input_frame(format(input_months()))
+  expect_refused(ar_fit(y ~ ., data = data), "`when` is text that differs")
+})

@@ -14,3 +14,25 @@ test_that("faults in new data are named", {
   expect_error(predict(fit, data.frame(z = "high", f = "a")),
                class = "tarstar_error_data")
 })
+
+test_that("dated new data must have the periods of the fit", {
+  monthly <- input_driven()
+  fit <- ar_fit(monthly[1:2], 2)
+  for (dates in list(input_months(9, "quarter"), monthly$date[[1]] + 0:8)) {
+    expect_refused(predict(fit, input_frame(dates)), "not those of the fit")
+  }
+  daily <- ar_fit(data.frame(on = monthly$date[[1]] + 0:59, y = monthly$y), 2)
+  expect_refused(predict(daily, monthly[1:2]), "not those of the fit")
+  expect_length(predict(fit, ts(monthly$y)), 60L)
+})
+
+test_that("a new series is found by its name, and read as the old one was", {
+  y <- input_driven()$y
+  fit <- ar_fit(data.frame(gdp = y), 2)
+  both <- data.frame(y = cos(1:60), gdp = y)
+  expect_equal(predict(fit, both), predict(fit, y))
+  expect_refused(predict(fit, replace(y, 4, ".")), "na.strings")
+  expect_warning(predict(fit, c(y, -999)), class = "tarstar_warning_code")
+  skip_if_not_installed("bit64")
+  expect_equal(predict(fit, bit64::as.integer64(1:5)), predict(fit, 1:5))
+})

@@ -65,3 +65,31 @@ test_that("bad subsets, weights and values are refused", {
   fails("`a` is Inf in row 2", y ~ a, within(d, a[2] <- Inf))
   fails("`weights` is NA", y ~ a, d, weights = c(NA, w[-1]), missing = na.fail)
 })
+
+test_that("dated weights follow the dates; a table's columns are in reach", {
+  dated <- input_driven()
+  newest <- newest_first(dated)
+  w <- ts(2 + sin(1:60), start = 2019, frequency = 12)
+  expect_equal(
+    coef(threshold_fit(y ~ L(y, 1), newest, ~z, weights = w)),
+    coef(threshold_fit(y ~ L(y, 1), dated, ~z, weights = c(w)))
+  )
+  expect_equal(
+    coef(threshold_fit(newest[1:2], order = 1, subset = date > "2019-06-01")),
+    coef(threshold_fit(dated$y, order = 1, subset = 7:60))
+  )
+})
+
+test_that("text is not compared or weighted as if it were numbers", {
+  dated <- input_driven()
+  dated$day <- format(dated$date + 14, "%d.%m.%Y")
+  dated$month <- format(dated$date, "%Y-%m")
+  dated$k <- as.character(1:60)
+  expect_refused(threshold_fit(y ~ 1, dated, ~z, subset = day > "15.06.2019"),
+                 "as.Date")
+  expect_refused(threshold_fit(y ~ 1, dated, ~z, subset = k > 9), "as.numeric")
+  expect_refused(threshold_fit(y ~ 1, dated, ~z, weights = paste0(k, ",5")),
+                 "decimal commas")
+  fit <- threshold_fit(y ~ 1, dated, ~z, subset = month > "2019-06")
+  expect_identical(nobs(fit), 54L)
+})

@@ -30,3 +30,29 @@ test_that("loose series keep their dates, and must share them", {
   expect_error(ar_fit(y ~ L(z, 1)), "different dates", class = "tarstar_error")
   expect_error(ar_fit(y ~ absent), "absent.*not found", class = "tarstar_error")
 })
+
+test_that("other packages' lags see the rows in time order", {
+  data <- input_driven()
+  shift <- function(x) c(NA, x[-length(x)])
+  expect_equal(
+    unname(coef(ar_fit(y ~ shift(z), data = newest_first(data)))),
+    unname(coef(ar_fit(y ~ L(z, 1), data = data)))
+  )
+  expect_refused(ar_fit(y ~ shift(z), data = data[-9, ]), "missing periods")
+})
+
+test_that("a name that read.csv() changed is pointed out", {
+  data <- data.frame(`real GDP` = input_values())
+  expect_refused(ar_fit(`real GDP` ~ 1, data = data), "column `real.GDP`")
+})
+
+test_that("accented names from readr are found in the C locale", {
+  data <- stats::setNames(input_driven(), c("date", "r\u00e9el", "z"))
+  clean <- unname(coef(ar_fit(y ~ L(y, 1) + z, data = input_driven())))
+  withr::local_locale(c(LC_CTYPE = "C"))
+  for (name in lapply(c("r\xc3\xa9el", "r<U+00E9>el"), as.name)) {
+    formula <- eval(bquote(.(name) ~ L(.(name), 1) + .))
+    fit <- expect_silent(ar_fit(formula, data = data[-1]))
+    expect_equal(unname(coef(fit)), clean)
+  }
+})

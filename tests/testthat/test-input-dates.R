@@ -70,3 +70,37 @@ test_that("a date that cannot be read is shown with its row", {
     read_series(input_frame(paste("janv.", 2001:2009), "date")), "as.Date"
   )
 })
+
+test_that("weeks, weekdays and ordinals are read", {
+  withr::local_locale(c(LC_TIME = "C"))
+  mondays <- as.Date("2020-11-30") + 7 * 0:11
+  formats <- c(
+    "%G-W%V", "%GW%V", "%G W%V", "%A, %B %d, %Y", "%a %d %b %Y", "%B %dth, %Y",
+    "%Y-%b-%d", "%YM%mD%d"
+  )
+  for (format in formats) {
+    series <- read_series(newest_first(input_frame(format(mondays, format))))
+    expect_identical(index_times(series$index), mondays)
+  }
+  expect_refused(read_series(input_frame(paste0("2019-W", 48:53))), "2019-W53")
+})
+
+test_that("dates in an unknown form are refused, whatever their heading", {
+  year <- rep(2011:2016, each = 4)
+  forms <- list(
+    paste0(1:4, ". Quartal ", year), paste0(year, ":", as.roman(1:4)),
+    paste0("Q", 1:4, "-", year - 2000), paste0(year - 2000, "Q", 1:4),
+    paste0("FY", 1991:2014), paste0(1991:2014, "-", 1992:2015),
+    paste0(1:24, " May 20"), paste0("05/", 1:24, "/20 16:00"),
+    paste0(c("janv.", "avr.", "juil.", "oct."), "-", year - 2000)
+  )
+  for (form in forms) {
+    data <- newest_first(input_frame(form, "Zeitraum"))
+    expect_refused(read_frame(data, "y", TRUE), "as a date")
+    # A column that can be read serves in its place.
+    expect_read_as(cbind(input_frame(form), on = input_months()), 2019, 12)
+  }
+  labels <- data.frame(unit = "2015 = 100", era = c("1990s", "2000s"),
+                       y = input_values())
+  expect_identical(read_series(labels)$values, input_values())
+})

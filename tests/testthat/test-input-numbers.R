@@ -11,6 +11,8 @@ test_that("numbers that arrived as text show the value and the cure", {
   cure(c("Billions", "gdp", "1.5", "2.5"), "skip = 2")
   cure(c("1.5", "2.5"), "as.numeric(as.character(x))")
   cure(c("caf\xe9", "tea"), "Give a column of numbers")
+  cure(c("1.5", "\u22122.5"), "minus sign")
+  cure(c("date,y", "2020-01,5", "2020-02,7"), "not split")
   cure(c("", NA), "is empty")
 })
 
@@ -38,7 +40,7 @@ test_that("categories are told from misread numbers", {
 })
 
 test_that("codes for missing data draw a warning, and real values do not", {
-  for (code in c(-999, -99.99, -9999, 9999)) {
+  for (code in c(-999, -99.99, -9999, 9999, -888, -9.99)) {
     expect_warning(read_series(replace(input_values(), 4, code)),
                    format(code), class = "tarstar_warning_code")
   }

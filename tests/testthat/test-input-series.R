@@ -87,6 +87,31 @@ test_that("a first value that was read as the name draws a warning", {
   )
 })
 
+test_that("a whole first value is told from an ordinary name", {
+  read <- function(...) read_series(read.csv(text = c(...)))
+  expect_warning(read("269", "321", "585"), class = "tarstar_warning_header")
+  expect_warning(read("1821,7", "1822,3", "1823,5", "1824,1", "1825,2",
+                      "1826,4"), class = "tarstar_warning_header")
+  expect_silent(read("X1", "3", "0", "5"))
+  expect_silent(read("2020", "3", "0", "5"))
+})
+
+test_that("a factor inside a ts is not read as its codes", {
+  expect_refused(read_series(ts(factor(c("1.5", ".", "2")))), "na.strings")
+})
+
+test_that("a series with units is not passed over for another column", {
+  data <- data.frame(n = cos(1:24), y = paste(input_values(), "kg"))
+  expect_refused(read_series(data), "`n` and `y`")
+  expect_refused(read_series(data["y"]), "Remove the units")
+})
+
+test_that("a wide table and a file's name get their own advice", {
+  wide <- data.frame(X2001 = 1:2, X2002 = 4:5, X2003 = 2:3)
+  expect_refused(read_series(wide), "reshape")
+  expect_refused(read_series("gdp.csv"), "read.csv()")
+})
+
 test_that("names are shown, never evaluated", {
   name <- "{stop('no')} `r\u00e9el`"
   data <- stats::setNames(data.frame(c(1, NA, 2)), name)

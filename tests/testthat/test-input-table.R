@@ -13,6 +13,8 @@ test_that("files that were split wrongly are refused", {
     read("date,y", "2020-01,4,5", "2020-02,9,1", "2020-03,2,7", "2020-04,3,3"),
     "shifted"
   )
+  expect_refused(read("year,y", paste0(2001:2006, ",", c(2, 2, 3), ",5")),
+                 "shifted")
 })
 
 test_that("a tsibble's index is its time, and its key must have one value", {
@@ -20,7 +22,8 @@ test_that("a tsibble's index is its time, and its key must have one value", {
                       class = c("yearmonth", "vctrs_vctr"))
   tsibble <- function(time, units = 1L) {
     structure(
-      list(step = time, y = rev(input_values())), row.names = 1:24,
+      list(step = time, unit = rep(1, 24), y = rev(input_values())),
+      row.names = 1:24,
       index = structure("step", ordered = TRUE),
       key = data.frame(unit = seq_len(units)),
       class = c("tbl_ts", "tbl_df", "tbl", "data.frame")

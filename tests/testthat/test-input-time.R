@@ -65,6 +65,6 @@ test_that("names tell the time if they are dates, not row numbers", {
   y <- stats::setNames(input_values(), format(input_months()))
   expect_read_as(as.matrix(y), 2019, 12)
   expect_identical(read_series(rev(y))$values, unname(y))
-  names(y) <- 2024:2001
+  names(y) <- 124:101
   expect_identical(read_series(y)$values, unname(y))
 })
