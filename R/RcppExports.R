@@ -37,8 +37,8 @@ cpp_linearity_statistics <- function(series, options, runtime) {
     .Call(`_tarstar_cpp_linearity_statistics`, series, options, runtime)
 }
 
-cpp_linearity_draws <- function(series, law, residuals, options, replicates, seed, runtime) {
-    .Call(`_tarstar_cpp_linearity_draws`, series, law, residuals, options, replicates, seed, runtime)
+cpp_linearity_draws <- function(series, law, residuals, options, replicates, seed, resampled, runtime) {
+    .Call(`_tarstar_cpp_linearity_draws`, series, law, residuals, options, replicates, seed, resampled, runtime)
 }
 
 cpp_simulate <- function(law, origin, shocks, periods, burn_in, paths, seed, runtime) {

@@ -19,7 +19,8 @@
 #'   `10 * log10(n)`, `n / 6` and 30 for a series of length `n`.
 #' @param ... Not used.
 #' @return A fit of class `tarstar_ar`, with [the usual methods][tarstar-fit]
-#'   and White standard errors by default. Its fields include:
+#'   and White standard errors by default. `plot()` draws the series with its
+#'   fit, and the residual autocorrelations. Its fields include:
 #'   * `lags`: the lags of the response in the model.
 #'   * `ljung_box`: the test of the residuals, on ten autocorrelations more than
 #'     there are lags, with its `statistic`, `lags`, `df` and `p.value`.
@@ -35,13 +36,21 @@
 ar_fit <- function(x, order = NULL, ..., lags = NULL, data = NULL,
                    intercept = TRUE, select = "order", criterion = "aic",
                    max_order = NULL) {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   select <- check_choice(select, "select", c("order", "subset"))
   criterion <- check_choice(criterion, "criterion", c("aic", "bic"))
   intercept <- check_flag(intercept, "intercept")
   selection <- NULL
-  if (is.null(order) && is.null(lags) && !inherits(x, "formula")) {
-    series <- read_series(x)
+  if (!is.null(c(order, lags)) || inherits(x, "formula")) {
+    refuse_unused(
+      names(call), c("select", "criterion", "max_order"),
+      "when `order`, `lags` or a formula gives the lags"
+    )
+  } else {
+    # The design reads it again, and says what there is to say.
+    series <- suppressMessages(suppressWarnings(read_series(x)))
     selection <- choose_lags(
       series$values, select, max_order, criterion, intercept
     )
@@ -51,7 +60,7 @@ ar_fit <- function(x, order = NULL, ..., lags = NULL, data = NULL,
     x, data, order, lags, intercept = intercept, name = substitute(x),
     switching = FALSE
   )
-  new_ar(design, selection, match.call())
+  new_ar(design, selection, call)
 }
 
 #' Choose the lags of an autoregression
@@ -148,9 +157,8 @@ plot.tarstar_ar <- function(x, ...) {
   )
   graphics::lines(times, design$y, col = colours[[1L]])
   graphics::lines(times, design$y - x$residuals, col = colours[[2L]])
-  graphics::legend(
-    "top", c("observed", "fitted"), col = colours, lty = 1L, horiz = TRUE,
-    bty = "n", cex = 0.85
+  panel_legend(
+    "top", c("observed", "fitted"), col = colours, lty = 1L, horiz = TRUE
   )
   plot_autocorrelations(x$residuals, x$ljung_box[["lags"]])
   invisible(x)

@@ -34,7 +34,9 @@ backtest_entries <- function(models, data, env) {
   }
   given <- names(entries) %||% character(length(entries))
   titles <- vapply(entries, `[[`, "", "title")
-  names(entries) <- make.unique(ifelse(nzchar(given), given, titles), " ")
+  shared <- titles %in% titles[duplicated(titles)]
+  titles[shared] <- vapply(entries[shared], `[[`, "", "long_title")
+  names(entries) <- make.unique(ifelse(nzchar(given), given, titles), " #")
   check_same_response(entries)
   entries
 }
@@ -66,7 +68,7 @@ new_entry <- function(object, timeline, refit) {
   list(
     design = design, timeline = timeline, refit = refit,
     y = timeline_values(timeline$response, design, timeline),
-    linear = inherits(object, "tarstar_ar"),
+    linear = inherits(object, "tarstar_ar"), long_title = model_title(object),
     title = if (inherits(object, "tarstar_comparison")) "Bayesian average" else
       paste(c(bayesian, model_family(object)), collapse = " ")
   )
@@ -92,72 +94,13 @@ fit_entry <- function(object, env, call = object$call) {
   weights <- design[["weights"]][match(timeline$rows, utils::tail(rows, length(
     design$y
   )))]
+  call <- settle_call(call, object[["arguments"]], design, env)
   refit <- function(rows, seed) {
     timed <- timeline$columns[timed_variables(design)]
     columns <- lapply(timed, take_rows, rows)
     refit_call(call, design, columns, weights[rows], seed, env)
   }
   new_entry(object, timeline, refit)
-}
-
-#' Refuse a call that cannot be repeated on fewer rows
-#' @param design From `build_design()`.
-#' @param call The call that made it.
-#' @noRd
-check_refittable <- function(design, call) {
-  wanted <- formula_variables(design_expressions(design))
-  if (!is.null(call[["subset"]]) ||
-        !all(wanted %in% names(design$recipe$columns))) {
-    tarstar_abort(
-      c("A fit with {.arg subset}, or with variables written like {.code df$y},
-         cannot be repeated on earlier rows.",
-        i = "Fit it with the chosen rows as {.arg data} and plain names, or give
-             the model as a function."),
-      "model"
-    )
-  }
-}
-
-#' Evaluate a fit's call on other rows
-#'
-#' The variables' names are bound to those rows too, so that an argument such as
-#' `thresholds = median(y)` sees nothing later.
-#' @inheritParams check_refittable
-#' @param columns The variables on those rows.
-#' @param weights Their weights, or `NULL`.
-#' @param seed For a sampler whose call has none.
-#' @param env The frame in which to evaluate the other arguments.
-#' @noRd
-refit_call <- function(call, design, columns, weights, seed, env) {
-  aliases <- design$recipe$aliases
-  scope <- list2env(columns, parent = env)
-  for (alias in aliases) {
-    scope[[alias]] <- columns$y
-  }
-  series <- design$recipe$series
-  if (series) {
-    named <- intersect(aliases, all.vars(call$transition))
-    call$x <- as.symbol(c(named, intersect(aliases, all.vars(call)), "y")[[1L]])
-  }
-  if (!series || length(columns) > 1L) {
-    scope$.rows <- list2DF(columns[!vapply(columns, is.matrix, NA)])
-    for (name in setdiff(names(columns), names(scope$.rows))) {
-      scope$.rows[[name]] <- columns[[name]]
-    }
-    call$data <- quote(.rows)
-  } else {
-    call$data <- NULL
-  }
-  call$weights <- weights
-  name <- utils::tail(all.names(call[[1L]]), 1L)
-  fitter <- get0(name, environment(refit_call), "function", FALSE) %||%
-    eval(call[[1L]], env)
-  if ("seed" %in% names(formals(fitter))) {
-    call$seed <- call[["seed"]] %||% seed
-  }
-  scope$.fit <- fitter
-  call[[1L]] <- quote(.fit)
-  eval(call, scope)
 }
 
 #' The entry for a function of the data up to an origin
@@ -224,7 +167,7 @@ linear_entry <- function(entry, model, env) {
     entry <- fit_entry(model, env, call)
   }
   entry$linear <- TRUE
-  entry$title <- "AR"
+  entry$title <- entry$long_title <- "AR"
   entry
 }
 

@@ -3,9 +3,10 @@
 #' At each origin, every model is fitted afresh to the data up to it, and its
 #' [forecasts][forecast.tarstar_fit] are scored against what came next.
 #'
-#' A fit is repeated from its call, as by [update()]. Whatever that call left
-#' open, such as the order, the delay, the family, the thresholds or a prior's
-#' scale, is chosen again from those rows alone. Whatever it fixed stays fixed,
+#' A fit is repeated from its call. Whatever that call left open, such as the
+#' order, the delay, the family, the thresholds or a prior's scale, is chosen
+#' again from those rows alone, as is a setting computed from the series, such
+#' as `thresholds = median(y)`. Whatever else it fixed keeps its value,
 #' even if you chose it by looking at all the data. Outside variables take their
 #' observed future values, so forecasts that need them are conditional.
 #'
@@ -27,8 +28,8 @@
 #' @param models A fit, a result of [bayes_compare()], or a function that takes
 #'   the `data` up to an origin and returns one; or a list of these, perhaps
 #'   named. The first from [ar_fit()] is the linear model. If there is none, one
-#'   is added with the first model's formula, `order` and `lags`; for a
-#'   function, with the order that AIC chooses.
+#'   is added with the first model's formula, `order` and `lags`, and no
+#'   weights; for a function, with the order that AIC chooses.
 #' @param h The longest horizon.
 #' @param ... Not used.
 #' @param initial How many observations the first fit has. By default `window`,
@@ -39,8 +40,9 @@
 #' @param data A series or a table, if any model is a function.
 #' @param loss The loss for the test: `"squared"` or `"absolute"` error, or
 #'   `"crps"`.
-#' @param seed The forecasts from observation `t` use `seed + t`, as does a
-#'   sampler whose call has no seed. `NULL` draws one from R's generator.
+#' @param seed The forecasts from observation `t` use `seed + t`, as does the
+#'   sampler of a fit whose call has no seed; a function must set its own.
+#'   `NULL` draws one from R's generator.
 #' @inheritParams forecast.tarstar_fit
 #' @return A `tarstar_backtest`, with [its own methods][tarstar-backtest]:
 #'   * `scores`: a row for each `model` and `horizon`, with the number `n` of
@@ -73,6 +75,7 @@ backtest <- function(models, h = 1, ..., initial = NULL, window = NULL,
                      step = 1, data = NULL, level = c(80, 95),
                      loss = "squared", method = NULL, replicates = 2000,
                      seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
   plan <- list(
     h = check_count(h, "h", max = limits$horizon),
@@ -85,8 +88,15 @@ backtest <- function(models, h = 1, ..., initial = NULL, window = NULL,
   if (identical(method, "skeleton")) {
     plan$level <- NULL
   }
+  old <- options(tarstar.threads = plan$threads)
+  on.exit(options(old), add = TRUE)
   entries <- align_entries(backtest_entries(models, data, parent.frame()))
   plan <- c(plan, plan_origins(entries[[1L]]$size, initial, window, plan$step))
+  check_memory(
+    min(plan$h, as.double(entries[[1L]]$size)) * length(plan$origins) *
+      length(entries) * (20 + 4 * length(plan$level)),
+    "Use a shorter horizon, or a longer `step`."
+  )
   runs <- lapply(
     cli::cli_progress_along(plan$origins, "Backtesting"),
     function(i) lapply(entries, attempt_origin, plan$origins[[i]], plan)
@@ -141,7 +151,10 @@ forecast_origin <- function(entry, origin, plan) {
   forecaster <- new_forecaster(fit, settings, env)
   past <- forecast_past(forecaster$design, NULL, "history", env)
   if (!isTRUE(utils::tail(past$observed$values, 1L) == entry$y[[last]])) {
-    tarstar_abort("The fit does not reach the origin, whose row is incomplete.")
+    tarstar_abort(
+      "The fit does not reach the origin: its row is incomplete, or the response
+       depends on the whole sample, as {.code y - mean(y)} does."
+    )
   }
   future <- entry$timeline["columns"]
   timed <- setdiff(timed_variables(entry$design), response_only(entry$design))
@@ -252,8 +265,9 @@ new_backtest <- function(entries, plan, runs, complete) {
   forecasts <- data.frame(
     model = rep(names(entries), each = length(origin)),
     origin = each(index_times(index(origin))), horizon = each(sequence(steps)),
-    time = each(index_times(index(origin + sequence(steps)))), values[, 1:2],
-    error = values[, 1L] - values[, 2L], values[, -(1:2), drop = FALSE]
+    time = each(index_times(index(origin + sequence(steps)))),
+    values[, 1:2, drop = FALSE], error = unname(values[, 1L] - values[, 2L]),
+    values[, -(1:2), drop = FALSE]
   )
   linear <- names(entries)[[match(TRUE, vapply(entries, `[[`, NA, "linear"))]]
   structure(

@@ -63,7 +63,7 @@ diebold_mariano <- function(gaps, span) {
 #'
 #' @param x,object From [backtest()].
 #' @param digits Significant digits.
-#' @param ... For `plot()`, graphical parameters.
+#' @param ... For `plot()`, settings such as `main`.
 #' @return `tidy()` and `accuracy()` give the backtest's `scores`, and
 #'   `augment()` its `forecasts`.
 #' @examples
@@ -78,18 +78,21 @@ NULL
 #' @rdname tarstar-backtest
 #' @export
 tidy.tarstar_backtest <- function(x, ...) {
+  check_foreign_dots(...)
   x$scores
 }
 
 #' @rdname tarstar-backtest
 #' @export
 accuracy.tarstar_backtest <- function(object, ...) {
+  check_no_dots(...)
   object$scores
 }
 
 #' @rdname tarstar-backtest
 #' @export
 augment.tarstar_backtest <- function(x, ...) {
+  check_no_dots(...)
   x$forecasts
 }
 
@@ -177,9 +180,9 @@ plot.tarstar_backtest <- function(x, ...) {
       horizons, values, "o", col = colours, pch = marks, lty = 1L
     )
     if (room > 0) {
-      graphics::legend(
-        "top", paste0(models, "  "), col = colours, pch = marks, lty = 1L,
-        ncol = 2L, bty = "n", cex = 0.85
+      panel_legend(
+        "top", models, col = colours, pch = marks, lty = 1L,
+        ncol = 2L
       )
     }
   }

@@ -1,8 +1,11 @@
 #' Compare linear, SETAR and EDTAR models by their marginal likelihoods
 #'
-#' Gives the posterior probability of each model class at each order. All are
-#' fitted to the same rows under the same prior, without which their marginal
-#' likelihoods could not be compared.
+#' Gives the posterior probability of each model class at each order,
+#' \deqn{P(M_i \mid y) = \frac{P(M_i)\, p(y \mid M_i)}{\sum_j P(M_j)\,
+#' p(y \mid M_j)},}{P(Mi | y) = P(Mi) p(y | Mi) / sum of P(Mj) p(y | Mj),}
+#' where the marginal likelihood, or evidence, \eqn{p(y \mid M)}{p(y | M)} is
+#' the likelihood averaged over the prior. All are fitted to the same rows under
+#' the same prior, without which they could not be compared.
 #'
 #' The classes are the linear autoregression (`ar`), the SETAR of
 #' [setar_bayes_fit()] with one variance or two (`setar_hom`, `setar_het`), and
@@ -50,6 +53,7 @@
 #'   marginal likelihoods, and `plot()` draws both. `tidy()` has a row for each
 #'   model, with `model`, `order`, `log_evidence`, its Monte Carlo `std.error`,
 #'   `prior_probability`, `probability` and `method`. `glance()` has the best.
+#'   The field `table` holds those rows, and `nobs` counts the rows of data.
 #' @references Koop, G. and Potter, S. M. (2000). Bayesian analysis of
 #'   endogenous delay threshold models. Edinburgh School of Economics Discussion
 #'   Paper 11.
@@ -67,7 +71,9 @@ bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
                           max_k = NULL, max_j = NULL, trim = 0.15,
                           method = "importance", draws = 10000, effort = 1,
                           seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   if (inherits(x, "formula")) {
     refuse_argument(x, "x", "a series", "The orders say which lags it gets.")
   }
@@ -75,15 +81,14 @@ bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
   prior <- check_prior(prior)
   models <- check_models(models, prior)
   edtar <- any(bayes_classes[models, "regimes"] == 3L)
-  orders <- check_counts(
-    orders %||% seq_len(min(12L, select_order(series$values, min_order = 1L))),
-    "orders"
-  )
+  asked <- orders %||%
+    seq_len(min(12L, select_order(series$values, min_order = 1L)))
+  orders <- check_counts(asked, "orders")
   table <- data.frame(
     model = rep(models, length(orders)),
     order = rep(orders, each = length(models))
   )
-  odds <- check_prior_odds(prior_odds, orders, models)
+  odds <- check_prior_odds(prior_odds, asked, models)
   setup <- list(
     x = x, label = series$name %||% short_label(substitute(x)), prior = prior,
     trim = if (edtar) check_edtar_trim(trim) else check_trim(trim),
@@ -100,8 +105,7 @@ bayes_compare <- function(x, orders = NULL, models = NULL, prior = NULL,
   threads <- resolve_threads(threads)
   setup$seed <- resolve_seed(seed)
   new_comparison(
-    cbind(table, estimate_evidence(setup, table, threads)), odds, setup,
-    match.call()
+    cbind(table, estimate_evidence(setup, table, threads)), odds, setup, call
   )
 }
 
@@ -160,7 +164,7 @@ check_prior_odds <- function(odds, orders, models) {
     refuse()
   }
   weights <- matrix(1, length(models), length(orders))
-  weights[columns, ] <- t(rows)
+  weights[columns, ] <- t(rows[order(orders), , drop = FALSE])
   if (all(weights == 0)) refuse()
   proportions(as.vector(weights) / max(weights))
 }

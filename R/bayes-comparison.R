@@ -30,7 +30,8 @@ new_comparison <- function(table, prior_probability, setup, call) {
       table = table, setup = setup, nobs = length(design$y),
       rows = describe_rows(design),
       sigma_scale = resolve_prior(setup$prior, design)$sigma_scale,
-      call = plain_call(call), format_version = format_version
+      call = plain_call(call), arguments = attr(call, "values"),
+      format_version = format_version
     ),
     class = "tarstar_comparison"
   )
@@ -55,6 +56,7 @@ by_order <- function(object, column) {
 
 #' @export
 tidy.tarstar_comparison <- function(x, ...) {
+  check_foreign_dots(...)
   x$table[c(
     "model", "order", "log_evidence", "std.error", "prior_probability",
     "probability", "method"
@@ -127,6 +129,10 @@ print.tarstar_comparison <- function(x, ...) {
     probabilities <- rbind(probabilities, All = colSums(probabilities))
   }
   cat_by_order(probabilities, "%.4f")
+  cat_wrapped(
+    if (any(x$table$model != "ar")) "hom: one variance; het: one per regime.",
+    if ("ledtar" %in% x$table$model) "ledtar: regimes in the variance only."
+  )
   cat("\n")
   cat_wrapped(describe_comparison(x))
   best <- glance(x)
@@ -141,6 +147,7 @@ print.tarstar_comparison <- function(x, ...) {
 
 #' @export
 summary.tarstar_comparison <- function(object, ...) {
+  check_no_dots(...)
   structure(
     list(
       comparison = object, log_evidence = by_order(object, "log_evidence"),
@@ -200,9 +207,8 @@ plot.tarstar_comparison <- function(x, ...) {
     left, 0, left + width, probabilities, col = colours[col(probabilities)],
     border = NA
   )
-  graphics::legend(
-    "top", colnames(evidence), col = colours, pch = marks, lty = 1L, ncol = 3L,
-    bty = "n", cex = 0.85
+  panel_legend(
+    "top", colnames(evidence), col = colours, pch = marks, lty = 1L, ncol = 3L
   )
   invisible(x)
 }

@@ -144,7 +144,9 @@ warn_unmixed <- function(diagnostics, run) {
   if (length(poor) > 0L) {
     tarstar_warn(
       c("The chains have not mixed well for {.var {poor}}.",
-        i = "They have {describe_mixing(diagnostics)}, where the limits are
+        i = "The worst R-hat is {signif(max(diagnostics$rhat, na.rm = TRUE), 4)}
+             and the least effective size
+             {round(min(diagnostics$ess, na.rm = TRUE))}; the limits are
              {mixing_limits$rhat} and {mixing_limits$ess}.",
         i = if (run$sampler == "paper") {
           "The paper's sampler seldom moves between modes: use the default."

@@ -60,6 +60,7 @@ bayes_terms <- function(object,
 #' @rdname tarstar-bayes
 #' @export
 confint.tarstar_bayes <- function(object, parm = NULL, level = 0.95, ...) {
+  check_no_dots(...)
   level <- check_number(level, "level", above = 0, below = 1)
   terms <- bayes_terms(object)
   if (is.character(parm)) {
@@ -82,6 +83,7 @@ tidy.tarstar_bayes <- function(x,
                                conf.int = FALSE, # nolint: object_name_linter.
                                conf.level = 0.95, # nolint: object_name_linter.
                                ...) {
+  check_foreign_dots(...)
   terms <- bayes_terms(x)
   over_draws <- function(f) {
     vapply(terms, function(term) f(x$draws[, term]), 1, USE.NAMES = FALSE)
@@ -241,6 +243,7 @@ print.tarstar_bayes <- function(x, digits = 4L, ...) {
 #' @rdname tarstar-bayes
 #' @export
 summary.tarstar_bayes <- function(object, level = 0.95, ...) {
+  check_no_dots(...)
   overview <- glance(object)
   structure(
     list(

@@ -103,7 +103,8 @@ sample_posterior <- function(problem, run, fixed = numeric()) {
   kinds <- rep(names(kinds), lengths(kinds))
   kept <- which(!names %in% names(fixed))
   check_memory(
-    as.double(run$draws) * run$chains * length(kept),
+    # The diagnostics work on about 20 copies of one parameter.
+    as.double(run$draws) * run$chains * (length(kept) + 20),
     "Keep fewer draws, and raise `thin` instead."
   )
   surveying <- local_runtime(label = "Finding the modes")

@@ -48,7 +48,9 @@ setar_bayes_fit <- function(x, order = NULL, regimes = 2, variance = "regime",
                             intercept = TRUE, thresholds = NULL, trim = 0.15,
                             draws = 5000, burn_in = 500, thin = 1, chains = 4,
                             seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   regimes <- check_count(regimes, "regimes", max = 2L)
   regime_variances <- has_regime_variances(variance)
   if (regimes == 1L && !is.null(c(delay, transition, thresholds))) {
@@ -82,7 +84,7 @@ setar_bayes_fit <- function(x, order = NULL, regimes = 2, variance = "regime",
     design, resolve_prior(settings$prior, design), regimes, regime_variances,
     settings$trim, threshold
   )
-  fit_setar_bayes(design, problem, settings, match.call())
+  fit_setar_bayes(design, problem, settings, call)
 }
 
 #' The problem of an AR or a SETAR

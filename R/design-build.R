@@ -9,13 +9,15 @@
 #' @param presample The least number of leading values to condition on.
 #' @param sample `NULL` for an unbroken run of rows, or from `new_sample()`,
 #'   which adds the fields of `note_sample()`.
+#' @param in_time Put the rows in time order even if the model has no lags?
 #' @return A list of plain data, with `n` rows:
 #'   * `y`, `x`, `q`: the response, and matrices with named columns of
 #'     regressors (any constant first) and of transition candidates.
 #'   * `lag`, `delay`: the lag of the response that each column of `x` and `q`
 #'     is, or `NA`.
 #'   * `common`: which columns of `x` do not switch.
-#'   * `intercept`, `label`, `index`, and `rows` (the user's row numbers).
+#'   * `intercept`, `label`, `index`, `rows` (the user's row numbers) and
+#'     `timeline` (their places in the recipe's columns).
 #'   * `observed`: the `values` and `index` of the response with its presample.
 #'   * `dynamics`: how to simulate; see `design_dynamics()`.
 #'   * `recipe`: how to make the columns from new data.
@@ -23,12 +25,16 @@
 build_design <- function(x, data = NULL, order = NULL, lags = NULL,
                          delay = NULL, transition = NULL, common = NULL,
                          intercept = TRUE, name = NULL, switching = TRUE,
-                         presample = 0L, sample = NULL) {
+                         presample = 0L, sample = NULL, in_time = FALSE) {
   intercept <- check_flag(intercept, "intercept")
+  if (!is.null(order)) {
+    order <- check_order(order)
+  }
   check_one_sided(transition, "transition", "~ z or ~ L(d(y), 1)")
   check_one_sided(common, "common", "~ z or ~ L(y, 2)")
   extras <- list(transition, common)
-  ordered <- !is.null(c(order, lags, delay)) || has_shifts(c(list(x), extras))
+  ordered <- in_time || !is.null(c(order, lags, delay)) ||
+    has_shifts(c(list(x), extras))
   source <- read_source(x, data, extras, name, ordered)
   source$response <- expand_response(source)
   y <- response_values(source)
@@ -73,7 +79,7 @@ new_design <- function(y, blocks, source, rows) {
     lag = blocks$x$lag, delay = blocks$q$lag, common = blocks$x$common,
     intercept = any(lengths(blocks$x$parts) == 0L),
     label = source$label, index = index_subset(source$index, rows),
-    rows = source$rows[rows],
+    rows = source$rows[rows], timeline = rows,
     observed = list(
       values = y[observed], index = index_subset(source$index, observed)
     ),
@@ -120,6 +126,18 @@ response_values <- function(source) {
   check_numeric_column(y, source$label)
 }
 
+#' Check an order
+#' @param order The user's value.
+#' @noRd
+check_order <- function(order) {
+  hint <- if (is.list(order) || NCOL(order) > 1L) {
+    "Pass a table by name: data = ..."
+  } else if (length(order) > 1L) {
+    "For chosen lags use lags = c(1, 3), and for those of each regime a list."
+  }
+  check_count(order, "order", 0L, limits$order, hint)
+}
+
 #' The lags that `order` or `lags` ask for
 #' @param y The response.
 #' @param order,lags,intercept The user's arguments.
@@ -133,14 +151,13 @@ resolve_lags <- function(y, order, lags, intercept, choose) {
     ))
   }
   if (!is.null(order)) {
-    hint <- if (is.list(order)) "Pass a table by name: data = ..."
-    lags <- seq_len(check_count(order, "order", 0L, limits$order, hint))
+    lags <- seq_len(order)
   } else if (is.null(lags) && choose) {
     lags <- seq_len(select_order(y, intercept = intercept, min_order = 1L))
   }
   lags <- check_counts(lags, "lags", empty = TRUE)
   check_memory(
-    4 * length(y) * length(lags), "Use fewer lags or a shorter series."
+    length(y) * (4 * length(lags) + 12), "Use fewer lags or a shorter series."
   )
   lags
 }
@@ -213,8 +230,13 @@ transition_block <- function(source, y, delay, transition, lags) {
       delay %||% lags[!is.na(lags)], "delay", empty = is.null(delay),
       hint = "A delay of 2 makes y[t-2] the transition variable."
     )
-    check_memory(4 * length(y) * length(delay), "Try fewer delays.")
-    block <- lag_block(y, source$response, delay)
+    check_memory(
+      length(y) * (4 * (length(lags) + length(delay)) + 8),
+      "Use fewer lags or delays, or a shorter series."
+    )
+    block <- lag_block(
+      tie_values(y, list(source$response)), source$response, delay
+    )
   } else {
     rhs <- call("+", expand_terms(transition[[2L]], source), 0)
     terms <- formula_terms(rhs, source)
@@ -232,35 +254,4 @@ transition_block <- function(source, y, delay, transition, lags) {
     ))
   }
   block
-}
-
-#' Make equal again the values of a computed variable that only rounding parts
-#'
-#' In floating point 0.3 - 0.2 and 0.2 - 0.1 differ, but no threshold should
-#' fall between them.
-#' @param block A block of transition candidates.
-#' @noRd
-restore_ties <- function(block) {
-  is_raw <- function(expr) {
-    !is.call(expr) || (is_call_to(expr, "L") && is_raw(expr[[2L]]))
-  }
-  raw <- vapply(block$parts, function(p) length(p) == 1L && is_raw(p[[1L]]), NA)
-  for (j in which(!raw)) {
-    rows <- which(is.finite(block$values[, j]))
-    rows <- rows[order(block$values[rows, j])]
-    sorted <- block$values[rows, j]
-    starts <- diff(c(-Inf, sorted)) > 1e-9 * typical_spread(sorted)
-    block$values[rows, j] <- sorted[starts][cumsum(starts)]
-  }
-  block
-}
-
-#' How far values typically lie from their median, however many are tied
-#' @param x Finite numbers.
-#' @noRd
-typical_spread <- function(x) {
-  deviations <- abs(x - stats::median(x))
-  # Rounding error is no spread, and a few wild values should not set it.
-  floor <- 1e-12 * max(0, stats::quantile(deviations, 0.99), na.rm = TRUE)
-  max(0, stats::median(deviations[deviations > floor]), na.rm = TRUE)
 }

@@ -67,6 +67,7 @@
 #' @export
 diagnose <- function(object, max_lag = NULL, ..., arch_order = 4,
                      error_order = 4, errors = "homoskedastic") {
+  check_required()
   check_no_dots(...)
   errors <- check_choice(
     errors, "errors", c("homoskedastic", "heteroskedastic")

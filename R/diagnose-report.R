@@ -2,6 +2,7 @@
 
 #' @export
 tidy.tarstar_diagnosis <- function(x, ...) {
+  check_foreign_dots(...)
   x$tests
 }
 
@@ -141,9 +142,8 @@ plot_roots <- function(roots, ...) {
   at <- match(roots$regime, regimes)
   graphics::points(roots$root, col = colours[at], pch = marks[at])
   if (length(regimes) > 1L) {
-    graphics::legend(
-      "topleft", regimes, title = "Regime", col = colours, pch = marks,
-      bty = "n", cex = 0.85
+    panel_legend(
+      "topleft", regimes, title = "Regime", col = colours, pch = marks
     )
   }
 }

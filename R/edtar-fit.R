@@ -83,7 +83,9 @@ edtar_fit <- function(x, order = NULL, variance = "regime", prior = NULL,
                       intercept = TRUE, trim = 0.15, sampler = "jump",
                       draws = 5000, burn_in = 500, thin = 1, chains = 4,
                       effort = 1, seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   type <- check_choice(type, "type", names(edtar_types))
   regime_variances <- has_regime_variances(variance) &&
     !(type == "cdr" && missing(variance))
@@ -113,7 +115,7 @@ edtar_fit <- function(x, order = NULL, variance = "regime", prior = NULL,
     design, resolve_prior(settings$prior, design), type, regime_variances,
     space, settings$trim
   )
-  fit_edtar(design, problem, type, settings, match.call())
+  fit_edtar(design, problem, type, settings, call)
 }
 
 #' The fewest rows for an EDTAR: its coefficients, and one for each regime
@@ -164,7 +166,7 @@ edtar_problem <- function(design, prior, type, regime_variances, space, trim) {
   n <- length(design$y)
   sizes <- lengths(space[edtar_discrete])
   check_memory(
-    n * (sizes[[1L]] * sizes[[3L]] + sizes[[2L]] * sizes[[4L]]),
+    as.double(n) * (sizes[[1L]] * sizes[[3L]] + sizes[[2L]] * sizes[[4L]]),
     "Lower `max_k` and `max_j`, or the order."
   )
   free <- c(is.null(space[["r1"]]), is.null(space[["r2"]]))

@@ -1,9 +1,12 @@
 #' An endogenous-delay threshold model from its parameters
 #'
-#' Defines, for [simulate()][simulate.tarstar_model], the process that
-#' [edtar_fit()] describes, with standard normal errors. Regime 1 is the ceiling
-#' and regime 2 the floor, and pairs of values are theirs in that order. One
-#' value serves for both.
+#' Defines, for [simulate()][simulate.tarstar_model], the process
+#' \deqn{y_t = \phi' x_t + \theta_1 Z_{1t} + \theta_2 Z_{2t} + \sigma_m
+#' \varepsilon_t,}{y[t] = phi' x[t] + theta1 Z1[t] + theta2 Z2[t] + sigma[m]
+#' e[t],}
+#' with standard normal errors. [edtar_fit()] defines the regimes \eqn{m} and
+#' their pressures \eqn{Z}. Regime 1 is the ceiling and regime 2 the floor, and
+#' pairs of values are theirs in that order. One value serves for both.
 #'
 #' @param coefficients The intercept, then the coefficients of lags 1, 2 and so
 #'   on.

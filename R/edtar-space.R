@@ -45,6 +45,13 @@ edtar_space <- function(type, order, fixed, max_k, max_j) {
     ))
   }
   space[c(names(own), names(fixed))] <- c(own, fixed)
+  if (edtar_memory(space) > limits$order) {
+    tarstar_abort(
+      c("K + J reaches {edtar_memory(space)}; the limit is {limits$order}.",
+        i = "Lower {.arg max_k} and {.arg max_j}."),
+      "limit"
+    )
+  }
   if (prod(lengths(space)) > max_edtar_labels) {
     tarstar_abort(
       c("There are {prod(lengths(space))} combinations of K, J and varsigma; the

@@ -49,6 +49,11 @@ predict.tarstar_fit <- function(object, newdata = NULL, h = NULL, ...,
     }
     h <- check_count(n.ahead, "n.ahead", max = limits$horizon)
   }
+  if (any(c("level", "interval") %in% ...names())) {
+    tarstar_abort(c(
+      "{.fn predict} gives no intervals.", i = "Use {.fn forecast} for them."
+    ))
+  }
   if (is.null(h)) {
     check_no_dots(...)
     result <- predict_rows(object, newdata, env)

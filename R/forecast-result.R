@@ -99,7 +99,7 @@ region_table <- function(regions, level, index) {
   ))
 }
 
-#' A short name for a fit or a comparison, such as "SETAR(2)"
+#' A short name for a fit or a comparison, such as "2-regime SETAR(1)"
 #' @param object One of them.
 #' @noRd
 model_title <- function(object) {
@@ -114,7 +114,11 @@ model_title <- function(object) {
     )
     name <- paste(family, "regression")
   } else {
-    name <- sprintf("%s(%d)", family, order)
+    # Some authors count the regimes in the brackets, so they are spelt out.
+    regimes <- if (family %in% c("SETAR", "TAR")) {
+      sprintf("%d-regime ", length(thresholds(object)) + 1L)
+    }
+    name <- paste0(regimes, family, "(", order, ")")
   }
   paste0(if (inherits(object, "tarstar_bayes")) "Bayesian ", name)
 }
@@ -149,7 +153,7 @@ model_family <- function(object) {
 #' @param include How many observations to draw before the forecasts. By default
 #'   four times the horizon, and at least 40.
 #' @param digits Significant digits.
-#' @param ... For `plot()`, graphical parameters. For `accuracy()`, the values
+#' @param ... For `plot()`, settings such as `main`. For `accuracy()`, the values
 #'   that came about, and the other arguments of `forecast::accuracy()`.
 #' @return `tidy()` has a row for each horizon, with its `time`, `mean`,
 #'   `median` and `sd`, limits such as `lower_95`, and probabilities such as
@@ -167,6 +171,7 @@ NULL
 #' @rdname tarstar-forecast
 #' @export
 tidy.tarstar_forecast <- function(x, which = "interval", ...) {
+  check_foreign_dots(...)
   if (check_choice(which, "which", c("interval", "hdr")) == "hdr") {
     return(x$hdr)
   }

@@ -25,7 +25,8 @@ generics::accuracy
 #' The first errors are spread evenly over their distribution, so the one-step
 #' interval has almost no simulation error. The one-step mean is exact, as are
 #' all the means of a linear autoregression. A weighted fit draws its errors
-#' without regard to the weights, as for a row like those in the data.
+#' without regard to the weights, as for a row like those in the data. Nothing
+#' keeps a path positive, so model counts on a log or square-root scale.
 #'
 #' @section Outside variables:
 #' Regressors and transition variables that are not built from the response need

@@ -209,6 +209,22 @@ check_future_rows <- function(design, timeline, last, h, parts) {
   }
 }
 
+#' Refuse to undo a transformation that was made before the fit
+#' @param design From `build_design()`.
+#' @noRd
+check_untransformed <- function(design) {
+  unnamed <- design$recipe$series && length(design$recipe$aliases) == 0L
+  if (unnamed && grepl("\\b(log(10|2|1p)?|sqrt|diff)[(]", design$label)) {
+    tarstar_abort(
+      c("{.code {design$label}} was computed before the fit, so it cannot be
+         undone.",
+        i = "Transform in a formula, as in {.code log(y) ~ 1} with {.arg order},
+             or leave {.arg scale} out."),
+      "model"
+    )
+  }
+}
+
 #' The series inside a response such as `d(log(y))`
 #' @inheritParams read_future
 #' @return Its `origin`, `label` and `observed` values, or `NULL` if the
@@ -217,6 +233,7 @@ check_future_rows <- function(design, timeline, last, h, parts) {
 original_series <- function(design, past) {
   response <- design$recipe$response
   if (!is.call(response)) {
+    check_untransformed(design)
     return(NULL)
   }
   states <- state_candidates(response)

@@ -39,7 +39,8 @@
 #' The test assumes a delay of 1. It allows no deterministic trend, and no drift
 #' beyond what the nonlinearity causes. A strong cycle can make \eqn{S} large
 #' and so move the weight to differences although the series is stationary; the
-#' printout says so when \eqn{S} is well below zero.
+#' printout says so when \eqn{S} is well below zero. Like any test of squares
+#' and cubes, it rejects too often when most values are zero.
 #'
 #' @section Heteroskedasticity:
 #' Changing variance, as in interest rates and returns, makes the paper's
@@ -52,9 +53,10 @@
 #'
 #' @param x A series, in any of the [usual forms][tarstar-data].
 #' @param ... Not used.
-#' @param order Fixes the number of lagged differences, \eqn{p}: one number for
-#'   all regressions, or numbers named `levels`, `differences`, `unit_root` and
-#'   `hybrid` for some of them. Each of the others starts at `max_order` and
+#' @param order Fixes the number of lagged differences, \eqn{p}, so that 1 is an
+#'   AR(2) in levels: one number for all regressions, or numbers named `levels`,
+#'   `differences`, `unit_root` and `hybrid` for some of them.
+#'   Each of the others starts at `max_order` and
 #'   drops its longest lag until that lag's t ratio exceeds 1.645 in size, using
 #'   all the rows available at each step. `differences` and `hybrid` always keep
 #'   their first lag.
@@ -105,6 +107,7 @@
 hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
                      method = "chisq", errors = "homoskedastic", g = 0.1,
                      k = NULL, l = NULL, bartlett = "standard") {
+  if (missing(x)) check_required()
   check_no_dots(...)
   # A study makes millions of calls, so defaults are not checked.
   if (!missing(method)) check_choice(method, "method", "chisq")
@@ -118,8 +121,15 @@ hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
     hlx_rows(tests, errors)
   }
   order <- check_hlx_order(order)
+  if (!is.null(max_order) && !anyNA(order)) {
+    refuse_unused("max_order", "max_order", "when `order` fixes all the lags")
+  }
   settings <- check_hlx_settings(max_order, k, l)
   series <- read_series(x)
+  # The robust form holds each regression's columns, a few dozen of them.
+  check_memory(
+    length(series$values) * if (rows$robust) 100 else 6, "Use a shorter series."
+  )
 
   core <- call_core(cpp_hlx_test(
     series$values, order, settings, g, bartlett == "printed", rows$hybrid,

@@ -3,7 +3,7 @@
 # Far above real use; past them a call is refused at once.
 limits <- list(
   length = 5e7, order = 1000L, regimes = 20L, grid = 1e6, horizon = 1e5,
-  replicates = 1e7, threads = 1024L, bytes = 16 * 2^30
+  replicates = 1e7, threads = 1024L, gigabytes = 16
 )
 
 #' Is `x` one finite number?
@@ -137,33 +137,4 @@ check_trim <- function(trim) {
 #' @noRd
 check_replicates <- function(replicates, arg = "replicates") {
   check_count(replicates, arg, max = limits$replicates)
-}
-
-#' Refuse work that plainly needs too much memory
-#' @param doubles How many numbers it would hold at once.
-#' @param hint What to reduce, as plain text.
-#' @noRd
-check_memory <- function(doubles, hint) {
-  if (8 * doubles > limits$bytes) {
-    tarstar_abort(
-      c("This would need about {round(8 * doubles / 2^30)} GB of memory; the
-         limit is {limits$bytes / 2^30} GB.",
-        i = "{hint}"),
-      "limit"
-    )
-  }
-}
-
-#' Refuse arguments that fell into `...`, which are usually misspelt
-#' @param ... The caller's dots.
-#' @noRd
-check_no_dots <- function(...) {
-  if (...length() > 0L) {
-    given <- ...names() %||% character(...length())
-    given[is.na(given) | !nzchar(given)] <- "(unnamed)"
-    tarstar_abort(c(
-      "Unknown argument{?s}: {.arg {given}}.",
-      i = "Check the spelling against the help page."
-    ))
-  }
 }

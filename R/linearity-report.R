@@ -82,16 +82,16 @@ describe_flags <- function(x) {
   c(
     if (x$heteroskedastic) {
       sprintf(
-        "The errors look heteroskedastic (McLeod-Li p-value %s). The bootstrap
-         allows for that; the classical p-values do not.",
+        "The errors look heteroskedastic (McLeod-Li p-value %s), which the
+         classical p-values do not allow for.",
         format_p(x$table$p.value[x$table$test == "mcleod_li"])
       )
     },
     if (x$unit_root) {
       sprintf(
-        "A unit root is likely (Dickey-Fuller statistic %.2f). The overall
-         p-value allows for that, but the changes are better to model than the
-         levels.",
+        "A unit root is not rejected (Dickey-Fuller statistic %.2f); a trend or
+         a break can look like one. The overall p-value allows for a unit root,
+         but the changes may be better to model than the levels.",
         x$integration[["dickey_fuller"]]
       )
     },
@@ -120,6 +120,27 @@ format_classical <- function(test, table) {
   if (length(p) == 0L) "" else format_p(min(1, length(p) * p))
 }
 
+#' What the three columns of p-values mean
+#' @param x The test.
+#' @noRd
+describe_columns <- function(x) {
+  c(
+    paste0(
+      "Classical: assumes one variance",
+      if (length(x$delays) > 1L) "; a Bonferroni bound over the delays", "."
+    ),
+    paste0(
+      "Bootstrap: ", count_of(x$table$replicates[[1L]], "replicate"),
+      if (x$table$errors[[1L]] == "wild") {
+        " with random signs, which allow for a changing variance."
+      } else {
+        " with resampled errors, as these are very skewed."
+      }
+    ),
+    "Adjusted: also allows for running all the tests."
+  )
+}
+
 #' @export
 print.tarstar_linearity_tests <- function(x, ...) {
   rows <- single_rows(x)
@@ -145,13 +166,7 @@ print.tarstar_linearity_tests <- function(x, ...) {
     left = c("Test", "Alternative")
   )
   cat("\n")
-  cat_wrapped(paste0(
-    "Classical p-values assume one variance",
-    if (length(x$delays) > 1L) ", and are Bonferroni bounds over the delays",
-    ". The wild bootstrap's (",
-    count_of(x$table$replicates[[1L]], "replicate"),
-    ") do not; adjusted, they allow for running all the tests."
-  ))
+  cat_wrapped(describe_columns(x))
   cat("\n")
   cat_wrapped(
     sprintf(
@@ -170,7 +185,7 @@ print.tarstar_linearity_tests <- function(x, ...) {
 #' the tests, on a log scale. The smallest adjusted p-value is the overall one.
 #'
 #' @param x A result of [linearity_tests()].
-#' @param ... Graphical parameters, such as `main`.
+#' @param ... Settings of the axes and titles, such as `main`.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(linearity_tests(log10(lynx), order = 2, replicates = 500, seed = 1))
@@ -198,9 +213,9 @@ plot.tarstar_linearity_tests <- function(x, ...) {
   graphics::segments(rows$p.value, heights, rows$adj.p.value, col = "grey55")
   graphics::points(rows$p.value, heights, col = colours[[1L]], cex = 1.5)
   graphics::points(rows$adj.p.value, heights, col = colours[[2L]], pch = 16L)
-  graphics::legend(
+  panel_legend(
     "top", c("on its own", "adjusted for all tests"), col = colours,
-    pch = c(1L, 16L), horiz = TRUE, bty = "n", cex = 0.85
+    pch = c(1L, 16L), horiz = TRUE
   )
   invisible(x)
 }

@@ -116,12 +116,14 @@ linearity_statistics <- function(null, options) {
 #' The statistics of paths of the linear model, a column per test
 #' @inheritParams linearity_statistics
 #' @param replicates,seed,threads The checked arguments.
+#' @param errors From `robust_errors()`.
 #' @noRd
-linearity_draws <- function(null, options, replicates, seed, threads) {
+linearity_draws <- function(null, options, replicates, seed, threads,
+                            errors = "wild") {
   runtime <- local_runtime(threads, "Simulating")
   draws <- call_core(cpp_linearity_draws(
     null$series, model_law(null$fit), null$fit$residuals, options, replicates,
-    seed, runtime
+    seed, errors != "wild", runtime
   ))
   widen_draws(draws$recursive, draws$fixed)
 }

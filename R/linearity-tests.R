@@ -55,6 +55,12 @@
 #' been checked by simulation, with the script `replication/linearity.R` of this
 #' package, and not proved.
 #'
+#' Random signs make the errors symmetric, and reject too often when they are
+#' far from it, as when most values are zero. So if the residuals' skewness is
+#' beyond 2 in size, the paths are also drawn with resampled residuals. The
+#' bootstrap with the larger overall p-value is reported; the `errors` of the
+#' second are `"homoskedastic"`.
+#'
 #' A rejection says that this autoregression is wrong. Too few lags, outliers, a
 #' break or seasonality can cause that too. Many lags in a short series cost
 #' power: the 114 values of `log10(lynx)` reject far more clearly with 2 lags
@@ -96,6 +102,10 @@
 #'   models using squared-residual autocorrelations. *Journal of Time Series
 #'   Analysis*, 4, 269-273.
 #'
+#'   Teräsvirta, T. (1994). Specification, estimation, and evaluation of smooth
+#'   transition autoregressive models. *Journal of the American Statistical
+#'   Association*, 89, 208-218.
+#'
 #'   Tsay, R. S. (1986). Nonlinearity tests for time series. *Biometrika*, 73,
 #'   461-466.
 #'
@@ -107,7 +117,8 @@
 #'
 #'   Wooldridge, J. M. (1990). A unified approach to robust, regression-based
 #'   specification tests. *Econometric Theory*, 6, 17-43.
-#' @seealso [plot.tarstar_linearity_tests()]
+#' @seealso [plot.tarstar_linearity_tests()]; the pages in the table above have
+#'   the other sources.
 #' @examples
 #' tests <- linearity_tests(log10(lynx), order = 2, seed = 1)
 #' tests
@@ -118,6 +129,7 @@
 #' @export
 linearity_tests <- function(x, order = NULL, ..., delay = NULL, tests = NULL,
                             replicates = 1000, seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
   known <- rownames(linearity_battery)
   tests <- check_choice(tests %||% known, "tests", known, several = TRUE)
@@ -139,9 +151,12 @@ linearity_tests <- function(x, order = NULL, ..., delay = NULL, tests = NULL,
       "data"
     )
   }
-  joint <- joint_rows(
-    found, linearity_draws(null, options, replicates, seed, threads)
-  )
+  joints <- lapply(robust_errors(null$fit$residuals), function(errors) {
+    draws <- linearity_draws(null, options, replicates, seed, threads, errors)
+    joint_rows(found, draws, errors)
+  })
+  overall <- vapply(joints, function(joint) joint$table$p.value[[1L]], 1)
+  joint <- joints[[which.max(overall)]]
   new_linearity_tests(joint, found, null, list(
     series = series, code = substitute(x), chosen = is.null(order),
     column = if (is.data.frame(x)) series$name, tests = tests,
@@ -169,9 +184,10 @@ linearity_rows <- function(test, method, errors, ...) {
 #' The overall test and the bootstrap of each single one
 #' @param found From `linearity_statistics()`.
 #' @param draws From `linearity_draws()`.
+#' @param errors Their label.
 #' @return Their `table` and `draws`, and which test is `strongest`.
 #' @noRd
-joint_rows <- function(found, draws) {
+joint_rows <- function(found, draws, errors = "wild") {
   used <- which(!is.na(found$statistic))
   draws <- draws[, used, drop = FALSE]
   if (all(is.na(draws))) {
@@ -191,7 +207,7 @@ joint_rows <- function(found, draws) {
   tests <- rownames(linearity_battery)[used]
   table <- do.call(linearity_rows, c(
     list(
-      c("overall", tests), "bootstrap", "wild", statistic = statistic,
+      c("overall", tests), "bootstrap", errors, statistic = statistic,
       delay = c(NA, positive_or_na(found$delay[used])),
       adj.p.value = adjusted$p.value
     ),

@@ -96,6 +96,15 @@ new_model <- function(fields, memory, class) {
   )
 }
 
+#' @export
+plot.tarstar_model <- function(x, ...) {
+  tarstar_abort(
+    c("A model has no data to plot.",
+      i = "Plot its {.fn skeleton}, or a path from {.fn simulate}."),
+    "model"
+  )
+}
+
 #' Simulate from a model or a fit
 #'
 #' A fit starts from its own first values and holds any outside variables at

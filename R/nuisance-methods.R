@@ -14,8 +14,9 @@
 #' @param test,errors The row to show; by default the headline's.
 #' @param variable The candidate variable whose profile to show; by default the
 #'   one with the largest statistic.
-#' @param ... For `plot()`, graphical parameters such as `main`.
+#' @param ... For `plot()`, settings such as `main` or `ylim`.
 #' @return `x`, invisibly.
+#' @inherit threshold_test references
 #' @examples
 #' test <- threshold_test(log10(lynx), order = 2, seed = 1)
 #' plot(test)
@@ -94,9 +95,8 @@ plot_pointwise <- function(x, row, variable, ...) {
     points$at, points$values, col = colours[[1L]], lwd = 1 + joined, pch = 20L,
     type = if (!joined) "p" else if (x$axis == "threshold") "s" else "l"
   )
-  graphics::legend(
-    "top", c("10%", "5%", "1%"), lty = 3:1, col = colours[[2L]], horiz = TRUE,
-    bty = "n", cex = 0.85
+  panel_legend(
+    "top", c("10%", "5%", "1%"), lty = 3:1, col = colours[[2L]], horiz = TRUE
   )
 }
 
@@ -132,7 +132,7 @@ print.tarstar_nuisance_test <- function(x, ...) {
       test = paste0(table$test, marks),
       errors = table$errors, statistic = fixed(table$statistic),
       `p-value` = format_p(table$p.value),
-      s.e. = sprintf("%.4f", table$mc.error),
+      `MC error` = sprintf("%.4f", table$mc.error),
       `10%` = fixed(table$critical.10), `5%` = fixed(table$critical.5),
       `1%` = fixed(table$critical.1)
     ),

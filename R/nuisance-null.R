@@ -43,7 +43,7 @@ design_table <- function(design) {
     data = structure(
       columns, class = "data.frame", row.names = seq_len(max(sizes))
     ),
-    rows = design$rows - design$rows[[length(design$rows)]] + design$recipe$last
+    rows = design$timeline
   )
 }
 
@@ -330,7 +330,7 @@ null_residuals <- function(null) {
 null_problem <- function(null) {
   list(
     label = null$label, notes = null$notes, n = length(null$y),
-    scores = function() null$x * null_residuals(null),
+    scores = function() orthonormal(null$x) * null_residuals(null),
     refits = !is.null(null$refit)
   )
 }

@@ -32,11 +32,22 @@ nuisance_settings <- function(tests, errors, term, direction, bandwidth,
   }
   errors <- several(errors, "errors", nuisance_errors)
   check_bandwidth_used(bandwidth, errors, "errors")
+  tests <- several(tests, "tests", rownames(nuisance_tests))
+  direction <- check_choice(direction, "direction", c("greater", "less"))
+  if (!any(c("sup_t", "sup_t_lm") %in% tests)) {
+    refuse_unused(
+      c(if (!is.null(term)) "term", if (direction == "less") "direction"),
+      c("term", "direction"), "unless `tests` has sup_t or sup_t_lm"
+    )
+  }
+  replicates <- check_replicates(replicates)
+  check_memory(
+    replicates * max(2L, length(errors)) * (12 + 2 * length(tests)),
+    "Ask for fewer replicates."
+  )
   list(
-    tests = several(tests, "tests", rownames(nuisance_tests)), errors = errors,
-    term = term, bandwidth = bandwidth,
-    direction = check_choice(direction, "direction", c("greater", "less")),
-    replicates = check_replicates(replicates),
+    tests = tests, errors = errors, term = term, bandwidth = bandwidth,
+    direction = direction, replicates = replicates,
     threads = resolve_threads(threads), seed = resolve_seed(seed)
   )
 }

@@ -178,12 +178,17 @@ nuisance_test <- function(x = NULL, alternative = NULL, data = NULL,
     sample <- new_sample(rlang::enquo(subset), rlang::enquo(weights), na.action)
     design <- build_design(
       x, data, order, lags, NULL, transition, common, intercept, substitute(x),
-      switching = !is.null(transition), sample = sample
+      switching = !is.null(transition), sample = sample,
+      in_time = "hac" %in% settings$errors ||
+        rlang::is_string(alternative, timed_alternatives)
     )
     design_null(design, data)
   }
   run_nuisance(build(null, grid, trim), settings)
 }
+
+# The alternatives that make sense only with the rows in time order.
+timed_alternatives <- c("break", "arma", "garch", "narch", "random_coefficient")
 
 #' The function that sets up the test against an alternative
 #' @param alternative The user's value.
@@ -220,19 +225,4 @@ find_alternative <- function(alternative, given) {
     refuse_unused(given, "trim", "with this alternative")
   }
   named[[alternative]]
-}
-
-#' Refuse arguments that would have no effect
-#' @param given The names of the arguments that the user gave.
-#' @param unused The names of those that are not used.
-#' @param when In which case, as plain text.
-#' @noRd
-refuse_unused <- function(given, unused, when) {
-  unused <- intersect(given, unused)
-  if (length(unused) > 0L) {
-    tarstar_abort(c(
-      "{.arg {unused}} {?is/are} not used {when}.",
-      i = "Leave {cli::qty(unused)}{?it/them} out."
-    ))
-  }
 }

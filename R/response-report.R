@@ -7,7 +7,7 @@
 #' @param x From [impulse_response()].
 #' @param relative Divide each response by its shock?
 #' @param digits Significant digits.
-#' @param ... For `plot()`, graphical parameters.
+#' @param ... For `plot()`, settings such as `main`.
 #' @return `tidy()` has a row for each `from`, `shock` and `horizon`, with the
 #'   `estimate` and, if there are bands, `conf.low` and `conf.high`.
 #' @examples
@@ -21,6 +21,7 @@ NULL
 #' @rdname tarstar-response
 #' @export
 tidy.tarstar_response <- function(x, ...) {
+  check_foreign_dots(...)
   at <- arrayInd(seq_along(x$estimate), dim(x$estimate))
   table <- list(
     from = names(x$histories)[at[, 3L]], shock = x$shock[at[, 2L]],
@@ -164,8 +165,8 @@ draw_responses <- function(x, horizons, curves) {
     horizons, curves$estimate, if (length(horizons) > 1L) "l" else "p",
     col = colours, lty = types, lwd = 2, pch = 16L
   )
-  graphics::legend(
+  panel_legend(
     "top", shock_labels(x), col = colours, lty = types, lwd = 2,
-    ncol = min(4L, length(colours)), bty = "n", cex = 0.85, seg.len = 2.5
+    ncol = min(4L, length(colours)), seg.len = 2.5
   )
 }

@@ -64,6 +64,7 @@ impulse_response <- function(object, h = 20, shock = c(-2, -1, 1, 2), ...,
                              from = "all", units = "sd", cumulative = FALSE,
                              level = 90, draws = 200, method = NULL,
                              replicates = 10000, seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
   check_responsive(object)
   settings <- list(

@@ -6,7 +6,7 @@
 #' @param covariances A named list of matrices; the first is the default.
 #' @param residuals Plain numbers, one for each row of the design.
 #' @param parameters How many parameters the likelihood has, the variance too.
-#' @param call The user's call.
+#' @param call From `record_call()`.
 #' @param fields The class's own fields, by name.
 #' @param class Its own class.
 #' @noRd
@@ -17,29 +17,12 @@ new_fit <- function(design, coefficients, covariances, residuals, parameters,
       list(
         coefficients = coefficients, covariances = covariances,
         residuals = residuals, parameters = parameters, design = design,
-        call = plain_call(call)
+        call = plain_call(call), arguments = attr(call, "values")
       ),
       fields, list(format_version = format_version)
     ),
     class = c(class, "tarstar_fit")
   )
-}
-
-#' A call without the environments that `do.call()` or `update()` put in it
-#' @param call A matched call.
-#' @noRd
-plain_call <- function(call) {
-  if (is.function(call[[1L]])) {
-    package <- environment(plain_call)
-    same <- function(name) identical(package[[name]], call[[1L]])
-    name <- Find(same, names(package))
-    if (!is.null(name)) {
-      call[[1L]] <- call("::", quote(tarstar), as.symbol(name))
-    }
-  }
-  as.call(lapply(call, function(argument) {
-    if (inherits(argument, "formula")) as.call(as.list(argument)) else argument
-  }))
 }
 
 #' The White and classical covariances of a regression
@@ -58,7 +41,8 @@ regression_covariances <- function(fit) {
 #' samples. Tests and intervals use the normal distribution. The log-likelihood
 #' is Gaussian with one variance, given the first values of the series; its
 #' degrees of freedom count the coefficients, the estimated thresholds and the
-#' variance.
+#' variance. `AIC()` compares fits only if they have the same rows, and so the
+#' same longest lag.
 #'
 #' @param object,x A fit.
 #' @param type The covariance: `"white"` is robust to heteroskedasticity, with
@@ -66,6 +50,8 @@ regression_covariances <- function(fit) {
 #'   it estimates as `lm()` does. `NULL` gives the default that the fit's help
 #'   page states. Linear and threshold fits also have
 #'   `"hac"`; see [tarstar-sandwich].
+#' @param bandwidth The longest lag for `"hac"`.
+#' @param complete `FALSE` leaves out the coefficients that are `NA`.
 #' @param parm The coefficients, by name or number; by default all.
 #' @param level,conf.level The confidence level.
 #' @param conf.int Add confidence limits?
@@ -75,8 +61,11 @@ regression_covariances <- function(fit) {
 #' @return `residuals()` and `fitted()` keep the time index of the data.
 #'   `deviance()` is the residual sum of squares, with any weights, and
 #'   `df.residual()` the rows less the estimated coefficients. `tidy()` has a
-#'   row per coefficient, `glance()` one row, and `augment()` a row per
-#'   observation.
+#'   row per coefficient. `glance()` has one row, with `regimes`, `order`,
+#'   `delay`, `transition`, `r.squared`, `sigma`, `logLik`, `AIC`, `BIC`,
+#'   `deviance` and `nobs`. `augment()` has a row per observation, with `.time`,
+#'   `.response`, `.fitted`, `.resid`, `.regime` and, where there is one,
+#'   `.transition`.
 #' @examples
 #' fit <- ar_fit(log10(lynx), order = 2)
 #' summary(fit)
@@ -91,14 +80,25 @@ NULL
 #' @rdname tarstar-fit
 #' @export
 coef.tarstar_fit <- function(object, ...) {
+  refuse_unused(...names(), "regime", "here: the names show each regime's")
   object$coefficients
 }
 
 #' @rdname tarstar-fit
 #' @export
-vcov.tarstar_fit <- function(object, type = NULL, ...) {
-  types <- names(object$covariances)
-  object$covariances[[check_choice(type %||% types[[1L]], "type", types)]]
+vcov.tarstar_fit <- function(object, type = NULL, ..., bandwidth = NULL,
+                             complete = TRUE) {
+  check_no_dots(...)
+  types <- c(
+    names(object$covariances),
+    if (inherits(object, c("tarstar_ar", "tarstar_threshold"))) "hac"
+  )
+  type <- check_choice(type %||% types[[1L]], "type", types)
+  check_bandwidth_used(bandwidth, type, "type")
+  covariance <- object$covariances[[type]] %||%
+    hac_covariance(object, bandwidth)
+  kept <- check_flag(complete, "complete") | !is.na(coef(object))
+  covariance[kept, kept, drop = FALSE]
 }
 
 #' @rdname tarstar-fit
@@ -129,6 +129,10 @@ tail_labels <- function(tails) {
 #' @rdname tarstar-fit
 #' @export
 residuals.tarstar_fit <- function(object, ...) {
+  # These are the names by which other packages ask for plain residuals.
+  check_choice(
+    list(...)[["type"]] %||% "response", "type", c("response", "innovation")
+  )
   wrap_rows(object$residuals, object$design)
 }
 
@@ -219,13 +223,16 @@ update.tarstar_fit <- function(object,
 #' @param ... Not used.
 #' @return `thresholds()` gives the thresholds in increasing order; a linear fit
 #'   has none. `regimes()` gives the regime of each observation, counted from 1
-#'   for the lowest values of `q`, with the time index of the data.
+#'   for the lowest values of `q`, with the time index of the data. For a smooth
+#'   transition see [star_fit()], and for an EDTAR, whose regimes are 0, 1 and
+#'   2, [edtar_fit()].
 #' @examples
 #' fit <- setar_fit(log10(lynx), order = 2)
 #' thresholds(fit)
 #' table(regimes(fit))
 #' @export
 thresholds <- function(object, ...) {
+  check_required()
   UseMethod("thresholds")
 }
 
@@ -236,6 +243,7 @@ thresholds.default <- function(object, ...) {
 
 #' @export
 thresholds.tarstar_fit <- function(object, ...) {
+  check_no_dots(...)
   object[["thresholds"]] %||% numeric()
 }
 
@@ -245,6 +253,7 @@ thresholds.tarstar_model <- thresholds.tarstar_fit
 #' @rdname thresholds
 #' @export
 regimes <- function(object, ...) {
+  check_required()
   UseMethod("regimes")
 }
 
@@ -255,6 +264,7 @@ regimes.default <- function(object, ...) {
 
 #' @export
 regimes.tarstar_fit <- function(object, ...) {
+  check_no_dots(...)
   regime <- object[["regime"]] %||% rep(1L, nobs(object))
   wrap_rows(regime, object$design)
 }

@@ -45,9 +45,9 @@ model_parameters.tarstar_fit <- function(model, ci = 0.95, vcov = NULL, ...) {
     model$covariances <- list(white = vcov[known, known, drop = FALSE])
     vcov <- "white"
   }
-  as_parameters(
-    tidy(model, conf.int = !is.null(ci), conf.level = ci, type = vcov)
-  )
+  settings <- list(conf.int = !is.null(ci), conf.level = ci)
+  settings$type <- vcov
+  as_parameters(do.call(tidy, c(list(model), settings)))
 }
 
 #' @exportS3Method parameters::model_parameters

@@ -10,16 +10,16 @@
 #' \right) x_s e_s e_t x_t' \right] (X'X)^{-1},}{
 #' solve(X'X) [sum of (1 - |s - t| / (m + 1)) x[s] e[s] e[t] x[t]'] solve(X'X),}
 #' for the `bandwidth` \eqn{m}, with no prewhitening and no small-sample
-#' correction. A bandwidth of 0 gives `"white"`. The rows in use count as
-#' consecutive, and thresholds as known.
+#' correction. By default \eqn{m} follows Andrews's (1991) rule, from an AR(1)
+#' for each score, up to `2 * sqrt(n)`; 0 gives `"white"`. The rows in use count
+#' as consecutive, in the order that the fit has them, and thresholds as known.
 #'
 #' The other methods let the estimators of the sandwich package, and the tests
 #' of lmtest that take a covariance, work on these fits.
 #'
 #' @param object,x,model A fit from [ar_fit()], [setar_fit()] or
 #'   [threshold_fit()].
-#' @param type `"white"` (the default), `"classical"` or `"hac"`.
-#' @inheritParams threshold_test
+#' @param ... Not used.
 #' @return `vcov()` has `NA` for a coefficient that is `NA`. `estfun()` and
 #'   `bread()` leave such a coefficient out, as they do for `lm()`.
 #' @references Newey, W. K. and West, K. D. (1987). A simple, positive
@@ -36,30 +36,22 @@
 #' @importFrom stats hatvalues model.matrix
 NULL
 
-#' @rdname tarstar-sandwich
-#' @export
-vcov.tarstar_threshold <- function(object, type = NULL, ..., bandwidth = NULL) {
-  types <- c(names(object$covariances), "hac")
-  type <- check_choice(type %||% types[[1L]], "type", types)
-  check_bandwidth_used(bandwidth, type, "type")
-  if (type != "hac") {
-    return(object$covariances[[type]])
-  }
+#' The HAC covariance of a linear or threshold fit
+#' @param object The fit.
+#' @param bandwidth The user's value.
+#' @noRd
+hac_covariance <- function(object, bandwidth) {
   x <- weighted_regressors(object)
   residuals <- sqrt(weights(object) %||% 1) * object$residuals
-  lags <- resolve_bandwidth(bandwidth, x * residuals)
   # The core judges collinearity net of the constants, if they come first.
   first <- order(!endsWith(colnames(x), "(Intercept)"))
+  x <- x[, first, drop = FALSE]
+  lags <- resolve_bandwidth(bandwidth, orthonormal(x) * residuals)
   kept <- which(!is.na(coef(object)))[first]
   covariance <- object$covariances[[1L]]
-  covariance[kept, kept] <- call_core(
-    cpp_hac_covariance(x[, first, drop = FALSE], residuals, lags)
-  )
+  covariance[kept, kept] <- call_core(cpp_hac_covariance(x, residuals, lags))
   covariance
 }
-
-#' @export
-vcov.tarstar_ar <- vcov.tarstar_threshold
 
 #' @rdname tarstar-sandwich
 #' @export
@@ -127,6 +119,15 @@ check_bandwidth_used <- function(bandwidth, kinds, arg) {
       i = "Add {.code {arg} = \"hac\"}."
     ))
   }
+}
+
+#' An orthonormal basis of some regressors
+#'
+#' Scores made from it give a bandwidth that is free of the regressors' levels.
+#' @param x A matrix, with any constants first.
+#' @noRd
+orthonormal <- function(x) {
+  qr.Q(qr(x, tol = 1e-14))
 }
 
 #' Check the number of lags of a HAC covariance, or choose it

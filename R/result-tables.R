@@ -5,10 +5,11 @@
 tidy.tarstar_fit <- function(x,
                              conf.int = FALSE, # nolint: object_name_linter.
                              conf.level = 0.95, # nolint: object_name_linter.
-                             type = NULL, ...) {
-  table <- coefficient_table(coef(x), vcov(x, type = type, ...))
+                             type = NULL, ..., bandwidth = NULL) {
+  check_foreign_dots(...)
+  table <- coefficient_table(coef(x), vcov(x, type, bandwidth = bandwidth))
   if (check_flag(conf.int, "conf.int")) {
-    bounds <- confint(x, level = conf.level, type = type, ...)
+    bounds <- confint(x, NULL, conf.level, type, bandwidth = bandwidth)
     table$conf.low <- unname(bounds[table$term, 1L])
     table$conf.high <- unname(bounds[table$term, 2L])
   }
@@ -50,6 +51,7 @@ glance.tarstar_fit <- function(x, ...) {
 #' @rdname tarstar-fit
 #' @export
 augment.tarstar_fit <- function(x, ...) {
+  check_no_dots(...)
   design <- x$design
   regime <- as.vector(regimes(x))
   list2DF(c(
@@ -96,11 +98,13 @@ describe_quality <- function(object) {
 
 #' @rdname tarstar-fit
 #' @export
-summary.tarstar_fit <- function(object, type = NULL, ...) {
+summary.tarstar_fit <- function(object, type = NULL, ..., bandwidth = NULL) {
+  check_no_dots(...)
+  table <- tidy(object, type = type, bandwidth = bandwidth)
   structure(
     list(
       heading = fit_heading(object),
-      coefficients = coefficient_matrix(tidy(object, type = type, ...)),
+      coefficients = coefficient_matrix(table),
       type = type %||% names(object$covariances)[[1L]],
       glance = glance(object), notes = describe_quality(object),
       format_version = format_version
@@ -108,6 +112,32 @@ summary.tarstar_fit <- function(object, type = NULL, ...) {
     class = "tarstar_summary"
   )
 }
+
+# The printouts of these results are their summaries.
+
+#' @export
+summary.tarstar_test <- function(object, ...) {
+  check_no_dots(...)
+  object
+}
+
+#' @export
+summary.tarstar_backtest <- summary.tarstar_test
+
+#' @export
+summary.tarstar_diagnosis <- summary.tarstar_test
+
+#' @export
+summary.tarstar_forecast <- summary.tarstar_test
+
+#' @export
+summary.tarstar_model <- summary.tarstar_test
+
+#' @export
+summary.tarstar_response <- summary.tarstar_test
+
+#' @export
+summary.tarstar_skeleton <- summary.tarstar_test
 
 #' A coefficient table in the shape that `summary.lm()` gives it
 #' @param table From `coefficient_table()`.

@@ -50,6 +50,17 @@ simulated_p_values <- function(statistics, draws) {
   ))
 }
 
+#' The errors with which a bootstrap that allows for heteroskedasticity draws
+#'
+#' Random signs make errors symmetric, and reject too often when they are far
+#' from it. Resampled errors then get a say, and the larger p-value counts.
+#' @param residuals Those of the null model.
+#' @noRd
+robust_errors <- function(residuals) {
+  skewed <- abs(residual_shape(residuals)[["skewness"]]) > 2
+  c("wild", if (isTRUE(skewed)) "homoskedastic")
+}
+
 #' Results of a test as tables
 #'
 #' Every test inherits from `htest`, with the recommended row as its `statistic`
@@ -73,6 +84,7 @@ simulated_p_values <- function(statistics, draws) {
 #' apply(draws, 2, quantile, c(0.9, 0.95))
 #' @export
 null_draws <- function(object, ...) {
+  check_required()
   UseMethod("null_draws")
 }
 
@@ -109,6 +121,7 @@ null_draws.default <- function(object, ...) {
 #' @rdname null_draws
 #' @export
 tidy.tarstar_test <- function(x, ...) {
+  check_foreign_dots(...)
   x$table
 }
 

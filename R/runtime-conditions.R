@@ -69,14 +69,10 @@ user_call <- function() {
 #' @param code A call to a `cpp_*()` function.
 #' @noRd
 call_core <- function(code) {
-  withCallingHandlers(code, `C++Error` = function(error) {
-    if (inherits(error, "std::bad_alloc")) {
-      tarstar_abort(
-        c("There is not enough memory for this computation.",
-          i = "Use fewer rows, lags, candidates or threads."),
-        "limit"
-      )
+  withCallingHandlers(code, error = function(error) {
+    refuse_exhaustion(error)
+    if (inherits(error, "C++Error")) {
+      tarstar_abort("{conditionMessage(error)}", "data")
     }
-    tarstar_abort("{conditionMessage(error)}", "data")
   })
 }

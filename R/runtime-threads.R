@@ -2,7 +2,7 @@
 
 isa_names <- c("baseline", "avx2", "avx512")
 
-#' Instruction sets, threads and seeds
+#' Instruction sets, threads, memory and seeds
 #'
 #' The hot loops are compiled for several instruction sets, and the widest that
 #' the processor supports is used. `instruction_sets()` lists those that this
@@ -13,6 +13,9 @@ isa_names <- c("baseline", "avx2", "avx512")
 #'   instruction set. Results agree across them to rounding error.
 #' * `tarstar.threads`: the default for every `threads` argument. Without it
 #'   the available cores are used. The number of threads never changes a result.
+#' * `tarstar.memory`: a call that plainly needs more gigabytes than this is
+#'   refused before it starts. By default 16, or less if on Linux the machine,
+#'   the container or `ulimit -v` allows less.
 #'
 #' Work that takes more than two seconds shows a progress bar, which cli's
 #' [options][cli::cli-config] control, and can be interrupted.

@@ -24,7 +24,7 @@
 #' `grid = N` tries only the sorted values at the ranks
 #' `ceiling(n * (trim + (1 - 2 * trim) * (1:N) / (N + 1)))`. The sequential
 #' method uses that grid for its first step and is exact afterwards, which with
-#' `N = 100` gives the paper's models. A grid is not needed for speed.
+#' `N = 100` gives Hansen's (1999) models. A grid is not needed for speed.
 #'
 #' @inheritParams tarstar-arguments
 #' @param regimes The number of regimes. One gives a linear fit.
@@ -32,12 +32,13 @@
 #'   the lowest regime up.
 #' @param thresholds Known thresholds, to which `trim` does not apply. The delay
 #'   is still chosen among the candidates.
-#' @param grid How many thresholds to try, or two or more values to try. By
-#'   default the search is exact.
+#' @param grid One whole number says how many thresholds to try, and other
+#'   numbers are those to try; `I(0)` is the single value 0. By default the
+#'   search is exact.
 #' @param search For three regimes, `"sequential"` or `"joint"`.
 #' @param ... Not used.
-#' @return A fit of class `tarstar_threshold`, with [the usual
-#'   methods][tarstar-fit], [thresholds()], [regimes()], a
+#' @return A fit of class `tarstar_threshold` (`tarstar_ar` with one regime),
+#'   with [the usual methods][tarstar-fit], [thresholds()], [regimes()], a
 #'   [plot][plot.tarstar_threshold], and White standard errors by default. A
 #'   regressor that is collinear within a regime has the coefficient `NA` there.
 #'   Its fields include `delay` (`NA` if the transition variable is not a lag of
@@ -59,7 +60,9 @@ setar_fit <- function(x, order = NULL, regimes = 2, trim = 0.1, ...,
                       lags = NULL, delay = NULL, transition = NULL,
                       common = NULL, data = NULL, intercept = TRUE,
                       thresholds = NULL, grid = NULL, search = "sequential") {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   own_lags <- if (is.list(lags)) {
     lapply(unname(lags), check_counts, "lags", empty = TRUE)
   }
@@ -73,5 +76,5 @@ setar_fit <- function(x, order = NULL, regimes = 2, trim = 0.1, ...,
     x, data, order, if (is.list(lags)) unique(unlist(own_lags)) else lags,
     delay, transition, common, intercept, substitute(x)
   )
-  fit_threshold_model(design, settings, match.call())
+  fit_threshold_model(design, settings, call)
 }

@@ -29,6 +29,7 @@
 #' @export
 setar_model <- function(coefficients, thresholds = NULL, delay = 1, sigma = 1,
                         ..., transition = NULL, intercept = TRUE) {
+  check_required()
   check_no_dots(...)
   intercept <- check_flag(intercept, "intercept")
   table <- coefficient_columns(coefficients, intercept)

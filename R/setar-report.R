@@ -136,7 +136,7 @@ print.tarstar_setar_test <- function(x, ...) {
     list(
       Regimes = models$regimes, Transition = models$transition,
       Thresholds = vapply(models$thresholds, function(values) {
-        toString(format_number(values))
+        toString(format_number(values, 6L))
       }, ""),
       `Sum of squares` = format(models$ssr, digits = 6L)
     ),
@@ -149,6 +149,12 @@ print.tarstar_setar_test <- function(x, ...) {
     count_of(x$parameter[["replicates"]], "replicate"), x$seed
   ))
   cat_wrapped(describe_verdict(x), describe_paths(x$table))
+  if (x$crowded) {
+    cat_wrapped(paste(
+      "The largest model has under three rows for each coefficient. Distrust",
+      "any asymptotic p-value, and try a lower order."
+    ))
+  }
   if (x$tied && any(x$table$method == "bootstrap")) {
     cat_wrapped(paste(
       "The data have many ties and the paths have none, so the bootstrap's",
@@ -189,8 +195,9 @@ setar_columns <- function(x) {
 #'
 #' @param x A result of [setar_test()].
 #' @param test The statistics to plot, such as `"F12"`. By default all.
-#' @param ... Graphical parameters for the panels, such as `xlim`.
+#' @param ... Settings of the axes and titles, such as `xlim`.
 #' @return `x`, invisibly.
+#' @inherit setar_test references
 #' @examples
 #' test <- setar_test(log10(lynx), order = 2, replicates = 500, seed = 1)
 #' plot(test, test = "F12")

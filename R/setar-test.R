@@ -47,11 +47,14 @@
 #' @param regimes The most regimes to consider, from 2 to 9.
 #' @param tests Which statistics, such as `"F12"`. By default every pair.
 #' @param method `"asymptotic"`, `"bootstrap"` or both. By default the
-#'   bootstrap, and for `F12` both.
+#'   bootstrap, and for `F12` both. Any other asymptotic test must be named in
+#'   `tests`.
 #' @param errors One or more of those below. By default all but `"wild"`.
 #'   Combinations that are not defined are left out.
 #' @param lags Use exactly these lags, in every regime, so that the models nest.
 #' @param thresholds Known thresholds, the only ones that the search may use.
+#'   Three or more regimes keep the delay of two, as in the sequential search,
+#'   so [setar_fit()] may fit better.
 #' @return A test of class `tarstar_setar_test` and `htest`, whose `statistic`
 #'   and `p.value` are those of `F12` under the heteroskedastic bootstrap, or of
 #'   the first row if that was not asked for. By default [tidy()][null_draws]
@@ -78,6 +81,7 @@ setar_test <- function(x, order = NULL, regimes = 3, trim = 0.1, tests = NULL,
                        transition = NULL, common = NULL, data = NULL,
                        intercept = TRUE, thresholds = NULL, grid = NULL,
                        search = "sequential") {
+  check_required()
   check_no_dots(...)
   if (missing(regimes) && !is.null(thresholds)) {
     regimes <- length(thresholds) + 1L
@@ -154,6 +158,12 @@ nested_fits <- function(design, settings) {
   splits <- search_thresholds(design, settings)
   fits <- c(list(new_ar(design)), lapply(splits[-1L], function(split) {
     settings$regimes <- length(split$thresholds) + 1L
+    given <- settings$thresholds
+    if (!is.null(given)) {
+      # The core reports the observed value at or below each.
+      below <- findInterval(split$thresholds, given, left.open = TRUE)
+      split$thresholds <- given[below + 1L]
+    }
     new_threshold(design, settings, split)
   }))
   if (is_exact_fit(deviance(fits[[length(fits)]]), design$y)) {
@@ -183,6 +193,14 @@ new_setar_test <- function(rows, fits, nulls, draws) {
     simulated_p_values(statistic, nulls$draws), exploded = nulls$exploded
   )
   warn_of_failures(table, draws$replicates)
+  if (any(diff(ssr) > 1e-10 * ssr[-1L])) {
+    tarstar_warn(
+      c("A model with more regimes fits worse: {.arg trim} leaves no room to add
+         a threshold to the smaller one, so they do not nest.",
+        i = "Lower {.arg trim} or {.arg regimes}."),
+      "nesting"
+    )
+  }
   recommended <- rows$test == "F12" & rows$method == "bootstrap" &
     rows$errors == "heteroskedastic"
   models <- list2DF(list(
@@ -198,6 +216,7 @@ new_setar_test <- function(rows, fits, nulls, draws) {
     list(
       models = models, supported = supported_regimes(table),
       sample = describe_sample(design), tied = has_few_thresholds(design),
+      crowded = length(design$y) < 3L * length(coef(fits[[length(fits)]])),
       seed = draws$seed
     ),
     "tarstar_setar_test"

@@ -108,7 +108,7 @@ plot_attractors <- function(attractors, colours, x, ...) {
   labels <- vapply(attractors, function(a) {
     paste0(a$type, if (isTRUE(a$period > 1L)) paste(" of period", a$period))
   }, "")
-  graphics::legend(
-    "topleft", labels, col = colours, pch = 16L, bty = "n", cex = 0.85
+  panel_legend(
+    "topleft", labels, col = colours, pch = 16L
   )
 }

@@ -58,6 +58,7 @@ skeleton_types <- c("fixed point", "limit cycle", "aperiodic", "divergent")
 #' @export
 skeleton <- function(object, start = NULL, ..., tolerance = NULL,
                      max_period = 500, threads = NULL) {
+  check_required()
   check_no_dots(...)
   if (!inherits(object, c("tarstar_fit", "tarstar_model"))) {
     refuse_argument(object, "object", "a fit or a model from this package")

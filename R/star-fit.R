@@ -93,7 +93,9 @@ star_fit <- function(x, order = NULL, type = "auto", ..., lags = NULL,
                      data = NULL, intercept = TRUE, restrictions = NULL,
                      gamma = NULL, c = NULL, gamma_range = NULL, c_range = NULL,
                      eliminate = FALSE, max_iterations = 200, threads = NULL) {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   location <- check_star_range(c, c_range, "c")
   gamma <- check_star_range(gamma, gamma_range, "gamma", 1e-8, 1e8)
   type <- check_choice(type, "type", append("auto", star_types))
@@ -115,7 +117,7 @@ star_fit <- function(x, order = NULL, type = "auto", ..., lags = NULL,
     design, star_terms(design, lags, intercept), type, restrictions, control
   )
   spec$ranges <- star_ranges(design, spec, gamma, location)
-  fit <- eliminate_star(design, spec, level, control, match.call())
+  fit <- eliminate_star(design, spec, level, control, call)
   for (kind in names(fit$problems)) {
     tarstar_warn("{fit$problems[[kind]]}", kind)
   }

@@ -70,7 +70,12 @@ print.tarstar_star_test <- function(x, ...) {
     print_star_p_values(x, errors)
   }
   cat("\n")
-  cat_wrapped(describe_star_search(x), describe_star_choice(x))
+  cat_wrapped(
+    if (all(c("FL", "F3") %in% x$table$test)) {
+      "FL tests linearity; F4, F3 and F2 choose the family."
+    },
+    describe_star_search(x), describe_star_choice(x)
+  )
   invisible(x)
 }
 

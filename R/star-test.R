@@ -57,10 +57,12 @@ star_sequence <- c("FL", "F4", "F3", "F2")
 #' The smallest of several p-values overstates the evidence. So the headline is
 #' a bootstrap p-value: the share of series simulated from the linear model in
 #' which the whole search finds one as small. The errors are resampled, or for
-#' `"heteroskedastic"` keep their place and get random signs. The lags are not
-#' chosen afresh.
+#' `"heteroskedastic"` keep their place and get random signs. If their skewness
+#' is beyond 2 in size, that is done as well as resampling, and the larger
+#' p-value counts. The lags are not chosen afresh.
 #'
 #' @inheritParams tarstar-arguments
+#' @param common A one-sided formula of terms for the linear part alone.
 #' @param tests Which tests; by default all but `S1`, `S2` and `S3`.
 #' @param method Any of `"F"`, `"chisq"` and `"bootstrap"`; by default all. The
 #'   bootstrap is of `FL`, and `FL`, `F4`, `F3` and `F2` take the chi-squared
@@ -69,7 +71,8 @@ star_sequence <- c("FL", "F4", "F3", "F2")
 #' @param ... Not used.
 #' @return A test of class `tarstar_star_test` and `htest`. [tidy()][null_draws]
 #'   has a row for each test, form and candidate, with its `delay`,
-#'   `transition`, `df1`, `df2` and `log.p.value`. Other fields:
+#'   `transition`, `df1`, `df2` and `log.p.value`. `plot()` draws each
+#'   candidate's p-value, and the bootstrap's null distribution. Other fields:
 #'   * `delay`, `transition`: the chosen delay (`NA` for another kind of
 #'     variable) and the variable's name.
 #'   * `type`, `close`: the chosen family, and whether the choice is close.
@@ -95,6 +98,7 @@ star_test <- function(x, order = NULL, ..., lags = NULL, delay = NULL,
                       intercept = TRUE, tests = NULL, method = NULL,
                       errors = "homoskedastic", replicates = 2000, seed = NULL,
                       threads = NULL) {
+  check_required()
   check_no_dots(...)
   wanted <- wanted_star_rows(tests, method, errors)
   replicates <- check_replicates(replicates)
@@ -114,12 +118,18 @@ star_test <- function(x, order = NULL, ..., lags = NULL, delay = NULL,
   )
   choice <- choose_star(table)
   linear <- new_ar(design)
-  rows <- star_rows(table, wanted, choice$candidate)
+  rows <- star_rows(table, wanted)
   draws <- vector("list", nrow(rows))
   for (i in which(rows$method == "bootstrap")) {
-    draws[[i]] <- star_search_draws(
-      linear, switching, rows[i, ], replicates, seed, threads
-    )
+    robust <- rows$errors[[i]] == "heteroskedastic"
+    kinds <- if (robust) robust_errors(linear$residuals) else "homoskedastic"
+    each <- lapply(kinds, function(errors) {
+      star_search_draws(
+        linear, switching, rows[i, ], errors, replicates, seed, threads
+      )
+    })
+    p <- simulated_p_values(rep(rows$statistic[[i]], length(each)), each)
+    draws[[i]] <- each[[order(-p$p.value)[[1L]]]]
   }
   new_star_test(rows, draws, table, choice, linear, seed)
 }
@@ -287,12 +297,11 @@ choose_star <- function(table) {
 #' The rows to report; those of the bootstrap still have their F p-value
 #' @param table From `star_statistics()`.
 #' @param wanted From `wanted_star_rows()`.
-#' @param candidate The chosen candidate.
 #' @noRd
-star_rows <- function(table, wanted, candidate) {
+star_rows <- function(table, wanted) {
   picks <- Map(function(test, method, errors) {
-    which(table$test == test & table$errors == errors &
-            (method != "bootstrap" | table$candidate %in% candidate))
+    rows <- which(table$test == test & table$errors == errors)
+    if (method == "bootstrap") rows[[order(table$log_p[rows])[[1L]]]] else rows
   }, wanted$test, wanted$method, wanted$errors)
   rows <- table[unlist(picks), ]
   lm_test_forms(rows, rep(wanted$method, lengths(picks)))
@@ -320,14 +329,15 @@ lm_test_forms <- function(rows, method) {
 #' @param linear The null model's fit.
 #' @param switching Which regressors may switch.
 #' @param row The observed row, from `star_rows()`.
+#' @param errors `"wild"`, or `"homoskedastic"` to resample.
 #' @param replicates,seed,threads The user's arguments, checked.
 #' @noRd
-star_search_draws <- function(linear, switching, row, replicates, seed,
+star_search_draws <- function(linear, switching, row, errors, replicates, seed,
                               threads) {
   design <- linear$design
   check_memory(16 * replicates * ncol(design$q), "Use fewer replicates.")
   robust <- row$errors == "heteroskedastic"
-  shocks <- if (robust) {
+  shocks <- if (errors == "wild") {
     new_shocks("wild", linear$residuals)
   } else {
     new_shocks("resampled", residual_pools(linear))

@@ -38,7 +38,12 @@ star_problems <- function(fit, core) {
 #' @noRd
 gamma_problems <- function(fit, at_bound) {
   value <- format_number(fit$gamma[["scaled"]])
-  if (at_bound[[2L]]) {
+  if (at_bound[[2L]] && fit$gamma[["scaled"]] < 20) {
+    c(bound = paste0(
+      "gamma is at its upper bound of ", value, ", which `gamma_range` can ",
+      "raise. The other standard errors take gamma as known."
+    ))
+  } else if (at_bound[[2L]]) {
     logistic <- fit$type == "logistic"
     c(step = paste0(
       "gamma is at its upper bound of ", value, ": the transition is a step",

@@ -19,6 +19,9 @@ study_backend <- function(study, threads) {
     return(future_backend(study, settings))
   }
   settings$tarstar.threads <- resolve_threads(threads)
+  for (name in setdiff(study$packages, .packages())) {
+    suppressPackageStartupMessages(attachNamespace(name))
+  }
   list(
     workers = 1L, batch = FALSE, ready = function(chunk) TRUE, value = identity,
     start = function(from, to) run_chunk(study, from, to, settings)

@@ -28,10 +28,14 @@ open_checkpoint <- function(folder, study) {
     if (length(files) > 0L) {
       refuse_checkpoint(folder, "its manifest is missing or damaged")
     }
-    manifest <- list(id = rlang::hash(parts), seed = study$seed, parts = parts)
+    manifest <- list(
+      id = rlang::hash(parts), seed = study$seed, parts = parts,
+      version = package_version_text(), format_version = format_version
+    )
     dir.create(folder, showWarnings = FALSE, recursive = TRUE)
     write_atomically(manifest, file.path(folder, manifest_file))
   }
+  check_release(manifest, folder)
   check_same_study(parts, manifest$parts, folder)
   # A file that the disk has damaged is as good as missing: its jobs run again.
   chunks <- Filter(Negate(is.null), lapply(files, read_saved_list))
@@ -39,6 +43,34 @@ open_checkpoint <- function(folder, study) {
     refuse_checkpoint(folder, "it holds chunks from another folder")
   }
   list(folder = normalizePath(folder), id = manifest$id, chunks = chunks)
+}
+
+#' This package's version
+#' @noRd
+package_version_text <- function() {
+  unname(getNamespaceVersion(environment(package_version_text)))
+}
+
+#' Say if another release started a folder, and refuse a format yet to come
+#' @param manifest From `read_manifest()`.
+#' @param folder The folder.
+#' @noRd
+check_release <- function(manifest, folder) {
+  if (isTRUE(manifest$format_version > format_version)) {
+    tarstar_abort(c(
+      "The {.arg checkpoint} folder {.file {folder}} is in the newer format of
+       tarstar {manifest$version}.",
+      i = "Install that version, or choose another folder."
+    ))
+  }
+  if (!identical(manifest$version, package_version_text())) {
+    tarstar_inform(
+      c("The {.arg checkpoint} folder was started by tarstar
+         {manifest$version}. Its finished replicates are kept as they are.",
+        i = "To run them all with this version, choose another folder."),
+      "checkpoint"
+    )
+  }
 }
 
 #' The manifest of a folder, or `NULL`
@@ -97,6 +129,8 @@ write_atomically <- function(value, path) {
 #' @noRd
 check_same_study <- function(parts, saved, folder) {
   names <- union(names(parts), names(saved))
+  shared <- names %in% intersect(names(parts), names(saved))
+  names <- names[shared | !startsWith(names, doubtful_prefix)]
   same <- vapply(names, function(x) identical(parts[[x]], saved[[x]]), NA)
   if (!all(same)) {
     changed <- toString(utils::head(names[!same], 5L))

@@ -8,14 +8,37 @@ study_fingerprint <- function(study) {
   names(used) <- sprintf(
     "the variable %s", make.unique(as.character(names(used)))
   )
-  version <- list(`tarstar's version` = getNamespaceVersion("tarstar"))
-  lapply(c(study, used, version), comparable)
+  lapply(c(study, used, doubtful_variables(c(study, used))), comparable)
+}
+
+# How the names of the parts start that count only if both runs have them.
+doubtful_prefix <- "the formula's variable "
+
+#' The outside variables that the formulas in some functions name
+#'
+#' Each may as well be a column of the data, with a namesake by chance.
+#' @param x A list that holds the functions.
+#' @noRd
+doubtful_variables <- function(x) {
+  values <- do.call(c, lapply(functions_in(x), function(fun) {
+    own <- c(names(formals(fun)), codetools::findFuncLocals(NULL, body(fun)))
+    named <- lapply(calls_to(body(fun), "~"), all.vars)
+    outside_values(fun, setdiff(as.character(unlist(named)), own))
+  }))
+  stats::setNames(as.list(values), sprintf(
+    "%s%s", doubtful_prefix, make.unique(as.character(names(values)))
+  ))
 }
 
 #' A value without what differs between two R processes that ran the same code
 #' @param x Anything.
 #' @noRd
 comparable <- function(x) {
+  # Our own functions go by name, as their code changes from release to release.
+  name <- if (is.function(x)) exported_name(x)
+  if (!is.null(name)) {
+    return(paste0("tarstar::", name))
+  }
   if (is.function(x) || is.language(x)) {
     return(deparse(x, control = c("keepInteger", "showAttributes", "keepNA",
                                   "niceNames", "digits17")))
@@ -65,12 +88,34 @@ used_variables <- function(functions) {
 #' @param fun A closure.
 #' @noRd
 free_variables <- function(fun) {
-  env <- environment(fun)
-  if (isNamespace(env)) {
+  if (isNamespace(environment(fun))) {
     return(list())
   }
-  names <- suppressWarnings(codetools::findGlobals(fun))
-  names <- setdiff(names, c(changed_variables(body(fun)), "..."))
+  changed <- lapply(calls_to(body(fun), "<<-"), \(x) all.vars(x[[2L]])[1L])
+  outside_values(fun, setdiff(
+    c(suppressWarnings(codetools::findGlobals(fun)), updated_variables(fun)),
+    c(unlist(changed), "...")
+  ))
+}
+
+#' The variables whose first assignment in a function reads them, as `a <- 2 * a`
+#' @param fun A closure.
+#' @noRd
+updated_variables <- function(fun) {
+  steps <- calls_to(body(fun), c("<-", "="))
+  targets <- vapply(steps, function(step) all.vars(step[[2L]])[1L], "")
+  reads <- vapply(seq_along(steps), function(i) {
+    targets[[i]] %in% all.vars(steps[[i]][[3L]])
+  }, NA)
+  setdiff(targets[reads & !duplicated(targets)], names(formals(fun)))
+}
+
+#' The values that some names have for a function, outside any package
+#' @param fun A closure.
+#' @param names The names.
+#' @noRd
+outside_values <- function(fun, names) {
+  env <- environment(fun)
   values <- list()
   while (!isNamespace(env) && !identical(env, emptyenv())) {
     here <- intersect(names, names(env))
@@ -83,15 +128,14 @@ free_variables <- function(fun) {
   values
 }
 
-#' The variables that some code assigns to with `<<-`
+#' The calls to some functions in some code, in the order written
 #' @param code An expression.
+#' @param names The functions' names.
 #' @noRd
-changed_variables <- function(code) {
+calls_to <- function(code, names) {
   if (!is.call(code)) {
-    return(character())
+    return(list())
   }
-  c(
-    if (identical(code[[1L]], quote(`<<-`))) all.vars(code[[2L]])[1L],
-    unlist(lapply(Filter(is.call, as.list(code)), changed_variables))
-  )
+  inner <- lapply(unname(Filter(is.call, as.list(code))), calls_to, names)
+  c(if (is_call_to(code, names)) list(code), do.call(c, inner))
 }

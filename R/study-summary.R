@@ -28,7 +28,7 @@
 #' @param along The name of the column for the horizontal axis. By default the
 #'   one with most distinct values.
 #' @param test,cell Plot only these tests, and these rows of the design.
-#' @param ... Graphical parameters for `plot()`; otherwise not used.
+#' @param ... For `plot()`, settings such as `main`; otherwise not used.
 #' @return `tidy()` gives a data frame with a row for each cell, outcome and
 #'   level, and these columns:
 #'   * `cell`, the row of the design, and the design's columns. One whose name

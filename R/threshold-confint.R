@@ -27,7 +27,7 @@
 #' @param level The confidence level.
 #' @param type `"white"` (the default) or `"classical"`.
 #' @param x The result of `confint(fit, "threshold")`.
-#' @param ... For `plot()`, graphical parameters. For coefficients, `bandwidth`.
+#' @param ... For `plot()`, settings such as `main`. For coefficients, `bandwidth`.
 #' @return A matrix with the limits of each threshold. Its attribute `sets` has
 #'   for each the `estimate`, the scale `eta2`, the `critical` value, the next
 #'   observed value `beyond` the upper limit, and a data frame, `profile`, with
@@ -138,7 +138,8 @@ local_variance_ratio <- function(fit, j) {
 print.tarstar_threshold_set <- function(x, ...) {
   sets <- attr(x, "sets")
   cat_wrapped(sprintf(
-    "Likelihood-ratio confidence set%s on %s, %s",
+    "%s%% likelihood-ratio confidence set%s on %s, %s",
+    format_number(100 * attr(x, "level")),
     if (length(sets) > 1L) "s" else "", attr(x, "transition"),
     if (attr(x, "type") == "white") "robust" else "homoskedastic"
   ))
@@ -188,9 +189,9 @@ plot.tarstar_threshold_set <- function(x, ...) {
       lwd = 2
     )
     graphics::rug(profile$threshold[profile$inside], col = colours[[2L]])
-    graphics::legend(
+    panel_legend(
       "top", c(paste(level, "critical value"), "in the set"), lty = c(2L, NA),
-      pch = c(NA, "|"), col = colours[[2L]], horiz = TRUE, bty = "n", cex = 0.85
+      pch = c(NA, "|"), col = colours[[2L]], horiz = TRUE
     )
   }
   invisible(x)

@@ -25,9 +25,12 @@
 #'   [the usual methods][tarstar-fit], [confidence sets for the
 #'   thresholds][confint.tarstar_threshold] and [HAC
 #'   covariances][tarstar-sandwich]. Its fields include `transition`, the name
-#'   of the chosen variable, and `na.action`, the rows that were left out as
+#'   of the chosen variable, and `na.action`, any rows that were left out as
 #'   incomplete.
-#' @references Hansen, B. E. (2000). Sample splitting and threshold estimation.
+#' @references Hansen, B. E. (1999). Testing for linearity. *Journal of Economic
+#'   Surveys*, 13, 551-576.
+#'
+#'   Hansen, B. E. (2000). Sample splitting and threshold estimation.
 #'   *Econometrica*, 68, 575-603.
 #' @examples
 #' fit <- threshold_fit(
@@ -44,7 +47,9 @@ threshold_fit <- function(x, data = NULL, transition = NULL, regimes = 2,
                           order = NULL, lags = NULL, delay = NULL,
                           intercept = TRUE, thresholds = NULL, grid = NULL,
                           search = "sequential") {
+  check_required()
   check_no_dots(...)
+  call <- record_call()
   if (missing(regimes) && !is.null(thresholds)) {
     regimes <- length(thresholds) + 1L
   }
@@ -54,7 +59,7 @@ threshold_fit <- function(x, data = NULL, transition = NULL, regimes = 2,
     sample = new_sample(rlang::enquo(subset), rlang::enquo(weights), na.action)
   )
   check_transitions(design$q)
-  fit <- fit_threshold_model(design, settings, match.call())
+  fit <- fit_threshold_model(design, settings, call)
   fit$na.action <- design$omitted
   fit
 }

@@ -39,7 +39,8 @@ plot.tarstar_threshold <- function(x, which = c("series", "scatter", "ssr"),
 #' @noRd
 plot_threshold_series <- function(fit, ...) {
   plot_regime_series(
-    fit$design, fit$regime, regime_conditions(fit$transition, fit$thresholds),
+    fit$design, fit$regime,
+    regime_conditions(fit$transition, fit$thresholds, 4L),
     ...
   )
 }

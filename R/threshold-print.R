@@ -3,9 +3,9 @@
 #' The condition of each regime, such as "2.6 < L(y, 2) <= 3.3"
 #' @param transition The transition variable's name.
 #' @param thresholds In increasing order.
+#' @param digits The least number of significant digits.
 #' @noRd
-regime_conditions <- function(transition, thresholds) {
-  digits <- 4L
+regime_conditions <- function(transition, thresholds, digits = 7L) {
   # Enough digits to tell the thresholds apart, whatever their level.
   while (anyDuplicated(format_number(thresholds, digits)) && digits < 17L) {
     digits <- digits + 1L

@@ -53,12 +53,8 @@ check_thresholds <- function(thresholds, regimes) {
 #' @param grid `NULL`, how many, or the values.
 #' @noRd
 check_threshold_grid <- function(grid) {
-  hint <- "One number says how many thresholds to try; several are the values."
-  if (length(grid) == 1L) {
-    list(grid_size = check_count(grid, "grid", max = limits$grid, hint = hint))
-  } else if (!is.null(grid)) {
-    list(grid_values = check_numbers(grid, "grid", hint))
-  }
+  axis <- read_axis(grid)
+  Filter(length, list(grid_size = axis$count, grid_values = axis$values))
 }
 
 #' The least number of rows in a regime that `trim` asks for

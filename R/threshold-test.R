@@ -91,6 +91,7 @@ threshold_test <- function(x, data = NULL, transition = NULL, trim = 0.15,
                            na.action = na.omit, # nolint: object_name_linter.
                            term = NULL, direction = "greater", bandwidth = NULL,
                            replicates = 10000, seed = NULL, threads = NULL) {
+  check_required()
   check_no_dots(...)
   if (is_fitted_model(x)) {
     refuse_argument(
@@ -104,7 +105,8 @@ threshold_test <- function(x, data = NULL, transition = NULL, trim = 0.15,
   )
   design <- build_design(
     x, data, order, lags, delay, transition, common, intercept, substitute(x),
-    sample = new_sample(rlang::enquo(subset), rlang::enquo(weights), na.action)
+    sample = new_sample(rlang::enquo(subset), rlang::enquo(weights), na.action),
+    in_time = "hac" %in% settings$errors
   )
   run_nuisance(
     threshold_problem(design_null(design), grid, trim), settings,

@@ -21,7 +21,7 @@
 #' @param ... Settings of the axes and titles, such as `main` or `ylim`.
 #' @return A test of class `tarstar_variance_test` and `htest`. Its field
 #'   `coefficients` is the regression as a data frame, with White standard
-#'   errors, and `variance` holds the fitted variances.
+#'   errors, and `variance` holds the fitted variances, at the `times`.
 #' @references Hansen, B. E. (1999). Testing for linearity. *Journal of Economic
 #'   Surveys*, 13, 551-576.
 #' @examples
@@ -31,6 +31,7 @@
 #' plot(test)
 #' @export
 conditional_variance <- function(object) {
+  check_required()
   if (!inherits(object, "tarstar_fit")) {
     refuse_argument(object, "object", "a fit from this package")
   }
@@ -49,7 +50,7 @@ conditional_variance <- function(object) {
     object$design$label,
     fields = list(
       coefficients = coefficient_table(fit$coefficients, fit$white),
-      variance = fit$fitted
+      variance = fit$fitted, times = index_times(object$design$index)
     ),
     class = "tarstar_variance_test"
   )
@@ -149,14 +150,14 @@ print.tarstar_variance_test <- function(x, digits = 4L, ...) {
 plot.tarstar_variance_test <- function(x, ...) {
   local_panels()
   open_panel(
-    seq_along(x$variance), c(0, x$variance),
+    x$times, c(0, x$variance),
     list(
       main = paste("Conditional variance of", x$data.name),
-      xlab = "Row of the fit", ylab = "Fitted variance"
+      xlab = "Time", ylab = "Fitted variance"
     ),
     ...
   )
   graphics::abline(h = 0, col = "grey55")
-  graphics::lines(x$variance, col = plot_colours(1L))
+  graphics::lines(x$times, x$variance, col = plot_colours(1L))
   invisible(x)
 }

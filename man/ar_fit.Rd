@@ -43,7 +43,8 @@ sets of lags up to \code{max_order}, which may then be at most 40.}
 }
 \value{
 A fit of class \code{tarstar_ar}, with \link[=tarstar-fit]{the usual methods}
-and White standard errors by default. Its fields include:
+and White standard errors by default. \code{plot()} draws the series with its
+fit, and the residual autocorrelations. Its fields include:
 \itemize{
 \item \code{lags}: the lags of the response in the model.
 \item \code{ljung_box}: the test of the residuals, on ten autocorrelations more than

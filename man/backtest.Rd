@@ -24,8 +24,8 @@ backtest(
 \item{models}{A fit, a result of \code{\link[=bayes_compare]{bayes_compare()}}, or a function that takes
 the \code{data} up to an origin and returns one; or a list of these, perhaps
 named. The first from \code{\link[=ar_fit]{ar_fit()}} is the linear model. If there is none, one
-is added with the first model's formula, \code{order} and \code{lags}; for a
-function, with the order that AIC chooses.}
+is added with the first model's formula, \code{order} and \code{lags}, and no
+weights; for a function, with the order that AIC chooses.}
 
 \item{h}{The longest horizon.}
 
@@ -54,8 +54,9 @@ without errors, and gives no intervals.}
 
 \item{replicates}{How many paths to simulate.}
 
-\item{seed}{The forecasts from observation \code{t} use \code{seed + t}, as does a
-sampler whose call has no seed. \code{NULL} draws one from R's generator.}
+\item{seed}{The forecasts from observation \code{t} use \code{seed + t}, as does the
+sampler of a fit whose call has no seed; a function must set its own.
+\code{NULL} draws one from R's generator.}
 
 \item{threads}{How many threads to use; see \link{tarstar-options}. It never
 changes a result.}
@@ -77,9 +78,10 @@ At each origin, every model is fitted afresh to the data up to it, and its
 \link[=forecast.tarstar_fit]{forecasts} are scored against what came next.
 }
 \details{
-A fit is repeated from its call, as by \code{\link[=update]{update()}}. Whatever that call left
-open, such as the order, the delay, the family, the thresholds or a prior's
-scale, is chosen again from those rows alone. Whatever it fixed stays fixed,
+A fit is repeated from its call. Whatever that call left open, such as the
+order, the delay, the family, the thresholds or a prior's scale, is chosen
+again from those rows alone, as is a setting computed from the series, such
+as \code{thresholds = median(y)}. Whatever else it fixed keeps its value,
 even if you chose it by looking at all the data. Outside variables take their
 observed future values, so forecasts that need them are conditional.
 

@@ -67,11 +67,15 @@ with a row for each order, as the paper's Table 1; \code{summary()} adds the log
 marginal likelihoods, and \code{plot()} draws both. \code{tidy()} has a row for each
 model, with \code{model}, \code{order}, \code{log_evidence}, its Monte Carlo \code{std.error},
 \code{prior_probability}, \code{probability} and \code{method}. \code{glance()} has the best.
+The field \code{table} holds those rows, and \code{nobs} counts the rows of data.
 }
 \description{
-Gives the posterior probability of each model class at each order. All are
-fitted to the same rows under the same prior, without which their marginal
-likelihoods could not be compared.
+Gives the posterior probability of each model class at each order,
+\deqn{P(M_i \mid y) = \frac{P(M_i)\, p(y \mid M_i)}{\sum_j P(M_j)\,
+p(y \mid M_j)},}{P(Mi | y) = P(Mi) p(y | Mi) / sum of P(Mj) p(y | Mj),}
+where the marginal likelihood, or evidence, \eqn{p(y \mid M)}{p(y | M)} is
+the likelihood averaged over the prior. All are fitted to the same rows under
+the same prior, without which they could not be compared.
 }
 \details{
 The classes are the linear autoregression (\code{ar}), the SETAR of

@@ -19,7 +19,7 @@ conditional_variance(object)
 \value{
 A test of class \code{tarstar_variance_test} and \code{htest}. Its field
 \code{coefficients} is the regression as a data frame, with White standard
-errors, and \code{variance} holds the fitted variances.
+errors, and \code{variance} holds the fitted variances, at the \code{times}.
 }
 \description{
 Regresses a fit's squared residuals on a constant for each regime and on the

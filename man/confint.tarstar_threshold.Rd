@@ -22,7 +22,7 @@
 
 \item{type}{\code{"white"} (the default) or \code{"classical"}.}
 
-\item{...}{For \code{plot()}, graphical parameters. For coefficients, \code{bandwidth}.}
+\item{...}{For \code{plot()}, settings such as \code{main}. For coefficients, \code{bandwidth}.}
 
 \item{x}{The result of \code{confint(fit, "threshold")}.}
 }
@@ -63,6 +63,9 @@ plot(set)
 confint(fit, "threshold", level = 0.9, type = "classical")
 }
 \references{
+Hansen, B. E. (1999). Testing for linearity. \emph{Journal of Economic
+Surveys}, 13, 551-576.
+
 Hansen, B. E. (2000). Sample splitting and threshold estimation.
 \emph{Econometrica}, 68, 575-603.
 }

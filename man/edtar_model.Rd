@@ -48,10 +48,13 @@ A model of class \code{tarstar_edtar_model}, with the fields
 their names) and \code{rule}, a list of all that sets the regime.
 }
 \description{
-Defines, for \link[=simulate.tarstar_model]{simulate()}, the process that
-\code{\link[=edtar_fit]{edtar_fit()}} describes, with standard normal errors. Regime 1 is the ceiling
-and regime 2 the floor, and pairs of values are theirs in that order. One
-value serves for both.
+Defines, for \link[=simulate.tarstar_model]{simulate()}, the process
+\deqn{y_t = \phi' x_t + \theta_1 Z_{1t} + \theta_2 Z_{2t} + \sigma_m
+\varepsilon_t,}{y[t] = phi' x[t] + theta1 Z1[t] + theta2 Z2[t] + sigma[m]
+e[t],}
+with standard normal errors. \code{\link[=edtar_fit]{edtar_fit()}} defines the regimes \eqn{m} and
+their pressures \eqn{Z}. Regime 1 is the ceiling and regime 2 the floor, and
+pairs of values are theirs in that order. One value serves for both.
 }
 \examples{
 model <- edtar_model(c(0.4, 0.4), theta = -0.5, thresholds = c(1.2, 0))

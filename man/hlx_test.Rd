@@ -23,9 +23,10 @@ hlx_test(
 
 \item{...}{Not used.}
 
-\item{order}{Fixes the number of lagged differences, \eqn{p}: one number for
-all regressions, or numbers named \code{levels}, \code{differences}, \code{unit_root} and
-\code{hybrid} for some of them. Each of the others starts at \code{max_order} and
+\item{order}{Fixes the number of lagged differences, \eqn{p}, so that 1 is an
+AR(2) in levels: one number for all regressions, or numbers named \code{levels},
+\code{differences}, \code{unit_root} and \code{hybrid} for some of them.
+Each of the others starts at \code{max_order} and
 drops its longest lag until that lag's t ratio exceeds 1.645 in size, using
 all the rows available at each step. \code{differences} and \code{hybrid} always keep
 their first lag.}

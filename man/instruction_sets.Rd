@@ -3,7 +3,7 @@
 \name{instruction_sets}
 \alias{instruction_sets}
 \alias{tarstar-options}
-\title{Instruction sets, threads and seeds}
+\title{Instruction sets, threads, memory and seeds}
 \usage{
 instruction_sets()
 }
@@ -22,6 +22,9 @@ machine can run.
 instruction set. Results agree across them to rounding error.
 \item \code{tarstar.threads}: the default for every \code{threads} argument. Without it
 the available cores are used. The number of threads never changes a result.
+\item \code{tarstar.memory}: a call that plainly needs more gigabytes than this is
+refused before it starts. By default 16, or less if on Linux the machine,
+the container or \code{ulimit -v} allows less.
 }
 
 Work that takes more than two seconds shows a progress bar, which cli's

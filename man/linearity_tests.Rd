@@ -122,6 +122,12 @@ deviations reaches that of draws on the data's own regressors. The size has
 been checked by simulation, with the script \code{replication/linearity.R} of this
 package, and not proved.
 
+Random signs make the errors symmetric, and reject too often when they are
+far from it, as when most values are zero. So if the residuals' skewness is
+beyond 2 in size, the paths are also drawn with resampled residuals. The
+bootstrap with the larger overall p-value is reported; the \code{errors} of the
+second are \code{"homoskedastic"}.
+
 A rejection says that this autoregression is wrong. Too few lags, outliers, a
 break or seasonality can cause that too. Many lags in a short series cost
 power: the 114 values of \code{log10(lynx)} reject far more clearly with 2 lags
@@ -144,6 +150,10 @@ McLeod, A. I. and Li, W. K. (1983). Diagnostic checking ARMA time series
 models using squared-residual autocorrelations. \emph{Journal of Time Series
 Analysis}, 4, 269-273.
 
+Teräsvirta, T. (1994). Specification, estimation, and evaluation of smooth
+transition autoregressive models. \emph{Journal of the American Statistical
+Association}, 89, 208-218.
+
 Tsay, R. S. (1986). Nonlinearity tests for time series. \emph{Biometrika}, 73,
 461-466.
 
@@ -157,5 +167,6 @@ Wooldridge, J. M. (1990). A unified approach to robust, regression-based
 specification tests. \emph{Econometric Theory}, 6, 17-43.
 }
 \seealso{
-\code{\link[=plot.tarstar_linearity_tests]{plot.tarstar_linearity_tests()}}
+\code{\link[=plot.tarstar_linearity_tests]{plot.tarstar_linearity_tests()}}; the pages in the table above have
+the other sources.
 }

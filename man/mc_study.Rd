@@ -129,10 +129,11 @@ under a temporary name that it then renames, so that no file is ever half
 written. The same call, under any plan, resumes from there. With
 \code{seed = NULL} it takes over the folder's seed.
 
-A folder is refused if it was made with another design, seed, number of
-replicates or version of tarstar, with other code in the two functions, or
-with other values of the variables and functions that they use. Files,
-environments and other packages are not compared.
+A folder is refused if it was made with another design, seed or number of
+replicates, with other code in the two functions, or with other values of the
+variables and functions that they use. Files, environments and the versions
+of packages are not compared. A later release of tarstar resumes the folder,
+and says that another started it.
 }
 
 \examples{

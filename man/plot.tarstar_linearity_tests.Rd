@@ -9,7 +9,7 @@
 \arguments{
 \item{x}{A result of \code{\link[=linearity_tests]{linearity_tests()}}.}
 
-\item{...}{Graphical parameters, such as \code{main}.}
+\item{...}{Settings of the axes and titles, such as \code{main}.}
 }
 \value{
 \code{x}, invisibly.

@@ -21,7 +21,7 @@
 
 \item{which}{\code{"profile"}, \code{"density"} or both.}
 
-\item{...}{For \code{plot()}, graphical parameters such as \code{main}.}
+\item{...}{For \code{plot()}, settings such as \code{main} or \code{ylim}.}
 
 \item{test, errors}{The row to show; by default the headline's.}
 
@@ -43,4 +43,12 @@ if the nuisance parameter were known. These are Figures 1 and 2 of Hansen
 test <- threshold_test(log10(lynx), order = 2, seed = 1)
 plot(test)
 plot(test, "profile", test = "sup_wald", variable = "L(y, 1)")
+}
+\references{
+Hansen, B. E. (1991). Inference when a nuisance parameter is not
+identified under the null hypothesis. Working Paper 296, Rochester Center
+for Economic Research.
+
+Andrews, D. W. K. (1991). Heteroskedasticity and autocorrelation consistent
+covariance matrix estimation. \emph{Econometrica}, 59, 817-858.
 }

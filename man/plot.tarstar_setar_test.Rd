@@ -11,7 +11,7 @@
 
 \item{test}{The statistics to plot, such as \code{"F12"}. By default all.}
 
-\item{...}{Graphical parameters for the panels, such as \code{xlim}.}
+\item{...}{Settings of the axes and titles, such as \code{xlim}.}
 }
 \value{
 \code{x}, invisibly.
@@ -25,4 +25,8 @@ observed value.
 \examples{
 test <- setar_test(log10(lynx), order = 2, replicates = 500, seed = 1)
 plot(test, test = "F12")
+}
+\references{
+Hansen, B. E. (1999). Testing for linearity. \emph{Journal of Economic
+Surveys}, 13, 551-576.
 }

@@ -58,13 +58,15 @@ looked up where the formula was written.}
 \item{thresholds}{Known thresholds, to which \code{trim} does not apply. The delay
 is still chosen among the candidates.}
 
-\item{grid}{How many thresholds to try, or two or more values to try. By
-default the search is exact.}
+\item{grid}{One whole number says how many thresholds to try, and other
+numbers are those to try; \code{I(0)} is the single value 0. By default the
+search is exact.}
 
 \item{search}{For three regimes, \code{"sequential"} or \code{"joint"}.}
 }
 \value{
-A fit of class \code{tarstar_threshold}, with \link[=tarstar-fit]{the usual methods}, \code{\link[=thresholds]{thresholds()}}, \code{\link[=regimes]{regimes()}}, a
+A fit of class \code{tarstar_threshold} (\code{tarstar_ar} with one regime),
+with \link[=tarstar-fit]{the usual methods}, \code{\link[=thresholds]{thresholds()}}, \code{\link[=regimes]{regimes()}}, a
 \link[=plot.tarstar_threshold]{plot}, and White standard errors by default. A
 regressor that is collinear within a regime has the coefficient \code{NA} there.
 Its fields include \code{delay} (\code{NA} if the transition variable is not a lag of
@@ -96,7 +98,7 @@ square of the number of rows.
 \code{grid = N} tries only the sorted values at the ranks
 \code{ceiling(n * (trim + (1 - 2 * trim) * (1:N) / (N + 1)))}. The sequential
 method uses that grid for its first step and is exact afterwards, which with
-\code{N = 100} gives the paper's models. A grid is not needed for speed.
+\code{N = 100} gives Hansen's (1999) models. A grid is not needed for speed.
 }
 
 \examples{

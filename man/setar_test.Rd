@@ -76,10 +76,13 @@ looked up where the formula was written.}
 
 \item{intercept}{\code{FALSE} drops the constant.}
 
-\item{thresholds}{Known thresholds, the only ones that the search may use.}
+\item{thresholds}{Known thresholds, the only ones that the search may use.
+Three or more regimes keep the delay of two, as in the sequential search,
+so \code{\link[=setar_fit]{setar_fit()}} may fit better.}
 
-\item{grid}{How many thresholds to try, or two or more values to try. By
-default the search is exact.}
+\item{grid}{One whole number says how many thresholds to try, and other
+numbers are those to try; \code{I(0)} is the single value 0. By default the
+search is exact.}
 
 \item{search}{For three regimes, \code{"sequential"} or \code{"joint"}.}
 }

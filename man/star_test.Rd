@@ -41,9 +41,7 @@ By default every lag in the model.}
 place of delays: \code{~ z1 + z2}, the momentum \code{~ L(d(y), 1)} or the band
 \code{~ abs(L(y, 1))}. A series passed as \code{x} is called \code{y} here.}
 
-\item{common}{A one-sided formula of terms whose coefficients are the same in
-every regime; those not yet in the model are added. Write \code{1} among them
-for a common intercept.}
+\item{common}{A one-sided formula of terms for the linear part alone.}
 
 \item{data}{A table with the variables of the formulas. Those not in it are
 looked up where the formula was written.}
@@ -69,7 +67,8 @@ changes a result.}
 \value{
 A test of class \code{tarstar_star_test} and \code{htest}. \link[=null_draws]{tidy()}
 has a row for each test, form and candidate, with its \code{delay},
-\code{transition}, \code{df1}, \code{df2} and \code{log.p.value}. Other fields:
+\code{transition}, \code{df1}, \code{df2} and \code{log.p.value}. \code{plot()} draws each
+candidate's p-value, and the bootstrap's null distribution. Other fields:
 \itemize{
 \item \code{delay}, \code{transition}: the chosen delay (\code{NA} for another kind of
 variable) and the variable's name.
@@ -126,8 +125,9 @@ then fit both. The first of \code{errors} decides.
 The smallest of several p-values overstates the evidence. So the headline is
 a bootstrap p-value: the share of series simulated from the linear model in
 which the whole search finds one as small. The errors are resampled, or for
-\code{"heteroskedastic"} keep their place and get random signs. The lags are not
-chosen afresh.
+\code{"heteroskedastic"} keep their place and get random signs. If their skewness
+is beyond 2 in size, that is done as well as resampling, and the larger
+p-value counts. The lags are not chosen afresh.
 }
 
 \examples{

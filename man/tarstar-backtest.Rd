@@ -22,7 +22,7 @@
 \arguments{
 \item{x, object}{From \code{\link[=backtest]{backtest()}}.}
 
-\item{...}{For \code{plot()}, graphical parameters.}
+\item{...}{For \code{plot()}, settings such as \code{main}.}
 
 \item{digits}{Significant digits.}
 }

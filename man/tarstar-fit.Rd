@@ -22,7 +22,7 @@
 \usage{
 \method{coef}{tarstar_fit}(object, ...)
 
-\method{vcov}{tarstar_fit}(object, type = NULL, ...)
+\method{vcov}{tarstar_fit}(object, type = NULL, ..., bandwidth = NULL, complete = TRUE)
 
 \method{confint}{tarstar_fit}(object, parm = NULL, level = 0.95, type = NULL, ...)
 
@@ -44,13 +44,20 @@
 
 \method{update}{tarstar_fit}(object, formula., ..., evaluate = TRUE)
 
-\method{tidy}{tarstar_fit}(x, conf.int = FALSE, conf.level = 0.95, type = NULL, ...)
+\method{tidy}{tarstar_fit}(
+  x,
+  conf.int = FALSE,
+  conf.level = 0.95,
+  type = NULL,
+  ...,
+  bandwidth = NULL
+)
 
 \method{glance}{tarstar_fit}(x, ...)
 
 \method{augment}{tarstar_fit}(x, ...)
 
-\method{summary}{tarstar_fit}(object, type = NULL, ...)
+\method{summary}{tarstar_fit}(object, type = NULL, ..., bandwidth = NULL)
 }
 \arguments{
 \item{object, x}{A fit.}
@@ -62,6 +69,10 @@ no small-sample correction, and \code{"classical"} assumes one variance, which
 it estimates as \code{lm()} does. \code{NULL} gives the default that the fit's help
 page states. Linear and threshold fits also have
 \code{"hac"}; see \link{tarstar-sandwich}.}
+
+\item{bandwidth}{The longest lag for \code{"hac"}.}
+
+\item{complete}{\code{FALSE} leaves out the coefficients that are \code{NA}.}
 
 \item{parm}{The coefficients, by name or number; by default all.}
 
@@ -77,8 +88,11 @@ page states. Linear and threshold fits also have
 \code{residuals()} and \code{fitted()} keep the time index of the data.
 \code{deviance()} is the residual sum of squares, with any weights, and
 \code{df.residual()} the rows less the estimated coefficients. \code{tidy()} has a
-row per coefficient, \code{glance()} one row, and \code{augment()} a row per
-observation.
+row per coefficient. \code{glance()} has one row, with \code{regimes}, \code{order},
+\code{delay}, \code{transition}, \code{r.squared}, \code{sigma}, \code{logLik}, \code{AIC}, \code{BIC},
+\code{deviance} and \code{nobs}. \code{augment()} has a row per observation, with \code{.time},
+\code{.response}, \code{.fitted}, \code{.resid}, \code{.regime} and, where there is one,
+\code{.transition}.
 }
 \description{
 Every fit answers these, and \link[=simulate.tarstar_fit]{simulate()}.
@@ -88,7 +102,8 @@ Standard errors treat estimated thresholds as known, which is right in large
 samples. Tests and intervals use the normal distribution. The log-likelihood
 is Gaussian with one variance, given the first values of the series; its
 degrees of freedom count the coefficients, the estimated thresholds and the
-variance.
+variance. \code{AIC()} compares fits only if they have the same rows, and so the
+same longest lag.
 }
 \examples{
 fit <- ar_fit(log10(lynx), order = 2)

@@ -8,8 +8,41 @@
 \description{
 Tests a time series for linearity, fits threshold and smooth transition models to it by least squares or Bayesian methods, and simulates and forecasts from them. The threshold searches are exact, and the bootstraps are fast and give the same result on any number of threads.
 }
+\section{Where to start}{
+\tabular{ll}{
+   Question \tab Functions \cr
+   Is it linear? \tab \code{\link[=linearity_tests]{linearity_tests()}}, \code{\link[=hlx_test]{hlx_test()}} \cr
+   How many regimes? \tab \code{\link[=setar_test]{setar_test()}}, \code{\link[=setar_fit]{setar_fit()}}, \code{\link[=ar_fit]{ar_fit()}} \cr
+   A threshold in a regression? \tab \code{\link[=threshold_test]{threshold_test()}}, \code{\link[=threshold_fit]{threshold_fit()}} \cr
+   A break, or another effect? \tab \code{\link[=nuisance_test]{nuisance_test()}} \cr
+   Is the transition smooth? \tab \code{\link[=star_test]{star_test()}}, \code{\link[=star_fit]{star_fit()}} \cr
+   Which model is most probable? \tab \code{\link[=bayes_compare]{bayes_compare()}}, \code{\link[=edtar_fit]{edtar_fit()}} \cr
+   Does it fit? \tab \code{\link[=diagnose]{diagnose()}}, \code{\link[=skeleton]{skeleton()}}, \code{\link[=backtest]{backtest()}} \cr
+   What does it predict? \tab \code{\link[=forecast.tarstar_fit]{forecast.tarstar_fit()}}, \code{\link[=impulse_response]{impulse_response()}} \cr
+   How does a method behave? \tab \code{\link[=mc_study]{mc_study()}} \cr
+}
+
+
+\code{vignette("tarstar")} takes one series through these. \link{tarstar-data} lists
+the data that they accept, and \link{tarstar-options} the options.
+}
+
+\section{What later releases keep}{
+
+Programs that use the documented functions, arguments, classes and fields
+keep working, and results and checkpoints that you saved still open. Fields
+that no help page names are internal. A wrong result may be corrected.
+
+Errors inherit from \code{tarstar_error}, warnings from \code{tarstar_warning}, and
+messages from \code{tarstar_message}.
+}
+
+\examples{
+y <- log10(lynx)
+linearity_tests(y, order = 2, seed = 1)
+plot(forecast(setar_fit(y, order = 2), h = 20, seed = 1))
+}
 \author{
 \strong{Maintainer}: tarstar authors \email{maintainers@tarstar.invalid}
 
 }
-\keyword{internal}

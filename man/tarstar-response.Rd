@@ -16,7 +16,7 @@
 \arguments{
 \item{x}{From \code{\link[=impulse_response]{impulse_response()}}.}
 
-\item{...}{For \code{plot()}, graphical parameters.}
+\item{...}{For \code{plot()}, settings such as \code{main}.}
 
 \item{digits}{Significant digits.}
 

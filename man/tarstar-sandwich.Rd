@@ -2,15 +2,12 @@
 % Please edit documentation in R/result-sandwich.R
 \name{tarstar-sandwich}
 \alias{tarstar-sandwich}
-\alias{vcov.tarstar_threshold}
 \alias{model.matrix.tarstar_threshold}
 \alias{hatvalues.tarstar_threshold}
 \alias{estfun.tarstar_threshold}
 \alias{bread.tarstar_threshold}
 \title{HAC covariances, and working with sandwich and lmtest}
 \usage{
-\method{vcov}{tarstar_threshold}(object, type = NULL, ..., bandwidth = NULL)
-
 \method{model.matrix}{tarstar_threshold}(object, ...)
 
 \method{hatvalues}{tarstar_threshold}(model, ...)
@@ -23,12 +20,7 @@ bread.tarstar_threshold(x, ...)
 \item{object, x, model}{A fit from \code{\link[=ar_fit]{ar_fit()}}, \code{\link[=setar_fit]{setar_fit()}} or
 \code{\link[=threshold_fit]{threshold_fit()}}.}
 
-\item{type}{\code{"white"} (the default), \code{"classical"} or \code{"hac"}.}
-
 \item{...}{Not used.}
-
-\item{bandwidth}{The longest lag for \code{"hac"}. By default it follows Andrews's
-(1991) rule, from an AR(1) for each score, up to \code{2 * sqrt(n)}.}
 }
 \value{
 \code{vcov()} has \code{NA} for a coefficient that is \code{NA}. \code{estfun()} and
@@ -43,8 +35,9 @@ x[t]} (one column for each coefficient) and residuals \eqn{e_t}{e[t]}, the
 \right) x_s e_s e_t x_t' \right] (X'X)^{-1},}{
 solve(X'X) [sum of (1 - |s - t| / (m + 1)) x[s] e[s] e[t] x[t]'] solve(X'X),}
 for the \code{bandwidth} \eqn{m}, with no prewhitening and no small-sample
-correction. A bandwidth of 0 gives \code{"white"}. The rows in use count as
-consecutive, and thresholds as known.
+correction. By default \eqn{m} follows Andrews's (1991) rule, from an AR(1)
+for each score, up to \code{2 * sqrt(n)}; 0 gives \code{"white"}. The rows in use count
+as consecutive, in the order that the fit has them, and thresholds as known.
 }
 \details{
 The other methods let the estimators of the sandwich package, and the tests

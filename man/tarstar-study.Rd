@@ -39,7 +39,7 @@ nominal level (Davidson and MacKinnon 1998), with a panel for each cell, or
 each null cell; an exact test stays mostly within the grey band. The
 default is \code{"power"} if any column varies.}
 
-\item{...}{Graphical parameters for \code{plot()}; otherwise not used.}
+\item{...}{For \code{plot()}, settings such as \code{main}; otherwise not used.}
 
 \item{along}{The name of the column for the horizontal axis. By default the
 one with most distinct values.}

@@ -66,15 +66,16 @@ By default every lag in the model.}
 \item{thresholds}{Known thresholds, to which \code{trim} does not apply. The delay
 is still chosen among the candidates.}
 
-\item{grid}{How many thresholds to try, or two or more values to try. By
-default the search is exact.}
+\item{grid}{One whole number says how many thresholds to try, and other
+numbers are those to try; \code{I(0)} is the single value 0. By default the
+search is exact.}
 
 \item{search}{For three regimes, \code{"sequential"} or \code{"joint"}.}
 }
 \value{
 A fit of class \code{tarstar_threshold}, as from \code{\link[=setar_fit]{setar_fit()}}. It has
 \link[=tarstar-fit]{the usual methods}, \link[=confint.tarstar_threshold]{confidence sets for the thresholds} and \link[=tarstar-sandwich]{HAC covariances}. Its fields include \code{transition}, the name
-of the chosen variable, and \code{na.action}, the rows that were left out as
+of the chosen variable, and \code{na.action}, any rows that were left out as
 incomplete.
 }
 \description{
@@ -113,7 +114,7 @@ square of the number of rows.
 \code{grid = N} tries only the sorted values at the ranks
 \code{ceiling(n * (trim + (1 - 2 * trim) * (1:N) / (N + 1)))}. The sequential
 method uses that grid for its first step and is exact afterwards, which with
-\code{N = 100} gives the paper's models. A grid is not needed for speed.
+\code{N = 100} gives Hansen's (1999) models. A grid is not needed for speed.
 }
 
 \examples{
@@ -125,6 +126,9 @@ fit
 confint(fit, "threshold")
 }
 \references{
+Hansen, B. E. (1999). Testing for linearity. \emph{Journal of Economic
+Surveys}, 13, 551-576.
+
 Hansen, B. E. (2000). Sample splitting and threshold estimation.
 \emph{Econometrica}, 68, 575-603.
 }

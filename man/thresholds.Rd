@@ -17,7 +17,9 @@ regimes(object, ...)
 \value{
 \code{thresholds()} gives the thresholds in increasing order; a linear fit
 has none. \code{regimes()} gives the regime of each observation, counted from 1
-for the lowest values of \code{q}, with the time index of the data.
+for the lowest values of \code{q}, with the time index of the data. For a smooth
+transition see \code{\link[=star_fit]{star_fit()}}, and for an EDTAR, whose regimes are 0, 1 and
+2, \code{\link[=edtar_fit]{edtar_fit()}}.
 }
 \description{
 A regime is \verb{lower < q <= upper}, where \code{q} is the transition variable. An

@@ -139,8 +139,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_linearity_draws
-Rcpp::List cpp_linearity_draws(const std::vector<double>& series, const Rcpp::List& law, const std::vector<double>& residuals, const Rcpp::List& options, std::size_t replicates, double seed, const Rcpp::List& runtime);
-RcppExport SEXP _tarstar_cpp_linearity_draws(SEXP seriesSEXP, SEXP lawSEXP, SEXP residualsSEXP, SEXP optionsSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_linearity_draws(const std::vector<double>& series, const Rcpp::List& law, const std::vector<double>& residuals, const Rcpp::List& options, std::size_t replicates, double seed, bool resampled, const Rcpp::List& runtime);
+RcppExport SEXP _tarstar_cpp_linearity_draws(SEXP seriesSEXP, SEXP lawSEXP, SEXP residualsSEXP, SEXP optionsSEXP, SEXP replicatesSEXP, SEXP seedSEXP, SEXP resampledSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
@@ -149,8 +149,9 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type options(optionsSEXP);
     Rcpp::traits::input_parameter< std::size_t >::type replicates(replicatesSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< bool >::type resampled(resampledSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_linearity_draws(series, law, residuals, options, replicates, seed, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_linearity_draws(series, law, residuals, options, replicates, seed, resampled, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -501,7 +502,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_tarstar_cpp_resample", (DL_FUNC) &_tarstar_cpp_resample, 8},
     {"_tarstar_cpp_hlx_test", (DL_FUNC) &_tarstar_cpp_hlx_test, 7},
     {"_tarstar_cpp_linearity_statistics", (DL_FUNC) &_tarstar_cpp_linearity_statistics, 3},
-    {"_tarstar_cpp_linearity_draws", (DL_FUNC) &_tarstar_cpp_linearity_draws, 7},
+    {"_tarstar_cpp_linearity_draws", (DL_FUNC) &_tarstar_cpp_linearity_draws, 8},
     {"_tarstar_cpp_simulate", (DL_FUNC) &_tarstar_cpp_simulate, 8},
     {"_tarstar_cpp_test_splits", (DL_FUNC) &_tarstar_cpp_test_splits, 5},
     {"_tarstar_cpp_test_regressors", (DL_FUNC) &_tarstar_cpp_test_regressors, 5},
@@ -530,7 +531,9 @@ static const R_CallMethodDef CallEntries[] = {
     {NULL, NULL, 0}
 };
 
+void init_interrupts(DllInfo* /*library*/);
 RcppExport void R_init_tarstar(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
+    init_interrupts(dll);
 }

@@ -27,6 +27,13 @@ inline Rcpp::NumericVector to_r(const arma::vec& values) {
   return {values.begin(), values.end()};
 }
 
+// The outside variables of a list, with a column for each period. Armadillo
+// cannot transpose an empty matrix without undefined behaviour.
+inline arma::mat read_outside(const Rcpp::List& list) {
+  const auto rows = field<arma::mat>(list, "outside");
+  return rows.is_empty() ? arma::mat(rows.n_cols, rows.n_rows) : rows.t();
+}
+
 // From resolve_seed().
 inline std::uint64_t read_seed(double seed) {
   return static_cast<std::uint64_t>(static_cast<std::int64_t>(seed));

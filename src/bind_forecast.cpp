@@ -22,8 +22,7 @@ std::vector<Law> read_laws(const Rcpp::List& laws) {
 // From design_dynamics(), or a list with the same three fields.
 Record read_record(const Rcpp::List& record) {
   return {field<Numbers>(record, "series"),
-          field<std::size_t>(record, "memory"),
-          field<arma::mat>(record, "outside").t()};
+          field<std::size_t>(record, "memory"), read_outside(record)};
 }
 
 // From explosion_bounds().

@@ -70,7 +70,6 @@ Rcpp::List cpp_hlx_test(const Rcpp::NumericVector& values,
   options.printed_kernel = printed_kernel;
   options.hybrid = hybrid;
   options.robust = robust;
-  options.poll = Rcpp::checkUserInterrupt;
 
   const hlx::Result result = hlx::weighted_test(values.begin(), size, options);
   if (result.status != hlx::Status::kOk) {

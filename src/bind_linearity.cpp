@@ -56,7 +56,7 @@ Rcpp::List cpp_linearity_statistics(const std::vector<double>& series,
     battery.load(series);
     findings = battery.run(worker);
     classical = battery.classical(worker);
-    weighted = battery.weighted(worker);
+    weighted = battery.weighted();
   });
   std::vector<double> statistics;
   std::vector<int> delays;
@@ -79,11 +79,11 @@ Rcpp::List cpp_linearity_draws(const std::vector<double>& series,
                                const std::vector<double>& residuals,
                                const Rcpp::List& options,
                                std::size_t replicates, double seed,
-                               const Rcpp::List& runtime) {
+                               bool resampled, const Rcpp::List& runtime) {
   namespace core = tarstar::linearity;
   const core::JointDraws draws = core::joint_draws(
       *tarstar::read_model(law), core::read_battery(options),
-      {series, residuals, replicates, tarstar::read_seed(seed)},
+      {series, residuals, replicates, tarstar::read_seed(seed), resampled},
       tarstar::read_runtime(runtime));
   return Rcpp::List::create(Rcpp::Named("recursive") = draws.recursive,
                             Rcpp::Named("fixed") = draws.fixed);

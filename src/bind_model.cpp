@@ -44,7 +44,7 @@ Origin read_origin(const Rcpp::List& origin) {
   Origin result;
   result.history = field<std::vector<double>>(origin, "history");
   result.state = field<std::vector<double>>(origin, "state");
-  result.outside = field<arma::mat>(origin, "outside").t();
+  result.outside = read_outside(origin);
   if (!Rf_isNull(origin["restore"])) {
     result.restore = read_term(origin["restore"]);
   }

@@ -19,6 +19,11 @@ Runtime read_runtime(const Rcpp::List& runtime) {
 
 }  // namespace tarstar
 
+// [[Rcpp::init]]
+void init_interrupts(DllInfo* /*library*/) {
+  tarstar::set_interrupt_check(Rcpp::checkUserInterrupt);
+}
+
 // [[Rcpp::export(rng = false)]]
 bool cpp_isa_supported(int isa) {
   return tarstar::is_supported(static_cast<tarstar::Isa>(isa));

@@ -26,7 +26,7 @@ run() (
   # R never frees its own heap, so a leak report would be all noise.
   log=log_path=$folder/reports/report
   export ASAN_OPTIONS=$log:detect_leaks=0:allocator_may_return_null=1
-  export UBSAN_OPTIONS=$log:print_stacktrace=1
+  export UBSAN_OPTIONS=print_stacktrace=1
   export TSAN_OPTIONS=$log:die_after_fork=0:report_signal_unsafe=0
 
   # Preload into R alone, not into the shell that starts it. The C++ library
@@ -40,11 +40,16 @@ run() (
   status=0
   setarch "$(uname -m)" -R R CMD env "LD_PRELOAD=${preload%:}" \
     "$(R RHOME)/bin/exec/R" --no-echo --no-restore \
-    --file=tools/test.R --args "$4" || status=1
+    --file=tools/test.R --args "$4" 2>&1 |
+    tee "$folder/tests.log" | sed '/libR[.]so+/d' || status=1
 
+  # UBSan goes on after a report, which it writes among the tests' output.
+  if grep 'runtime error:' "$folder/tests.log"; then
+    status=1
+  fi
   for report in "$folder"/reports/*; do
     [[ -e $report ]] || continue
-    cat "$report"
+    sed '/libR[.]so+/d' "$report"
     status=1
   done
   exit "$status"
@@ -52,7 +57,7 @@ run() (
 
 address() {
   run address "libasan.so libubsan.so" \
-    "-fsanitize=address,undefined -fno-sanitize-recover=all" "${1:-.}"
+    "-fsanitize=address,undefined" "${1:-.}"
 }
 
 thread() {

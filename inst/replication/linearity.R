@@ -33,6 +33,9 @@ next_variance <- function(process, y, e, h) {
 
 # 200 values, after 100 that are discarded.
 draw_series <- function(cell) {
+  if (cell$process == "sparse") {
+    return(rbinom(200, 1, 0.08) * rpois(200, 3))
+  }
   z <- if (cell$process == "skewed") rexp(300) - 1 else rnorm(300)
   y <- numeric(300)
   e <- 0
@@ -73,5 +76,6 @@ report <- function(name, processes, replicates, seed) {
 report("size", c("gaussian", "garch", "random_walk"), replicates, 1)
 report("power", c("setar", "lstar", "estar"), replicates %/% 3L, 2)
 report(
-  "asymmetry", c("leverage", "regime_variance", "skewed"), replicates %/% 2L, 3
+  "asymmetry", c("leverage", "regime_variance", "skewed", "sparse"),
+  replicates %/% 2L, 3
 )

@@ -15,6 +15,7 @@
 #include "hlx/series.h"
 #include "numeric/least_squares.h"
 #include "numeric/vectors.h"
+#include "runtime/parallel.h"
 
 namespace tarstar::hlx {
 namespace {
@@ -73,15 +74,15 @@ std::size_t longest_lag(const Options& options) {
 
 // Adds the times from `first` up to, but not including, `end`.
 void add_times(const Series& series, const Columns& columns, std::size_t first,
-               std::size_t end, const Options& options, Factor& factor) {
+               std::size_t end, Factor& factor) {
   arma::vec block(std::min(end - first, kBlockRows) * columns.size(),
                   arma::fill::none);
-  for (std::size_t blocks = 1; first < end; ++blocks) {
+  while (first < end) {
     const std::size_t rows = std::min(end - first, kBlockRows);
     series.fill(columns, first, rows, block.memptr());
     factor.add(block.memptr(), rows);
     first += rows;
-    if (blocks % 16 == 0 && options.poll) options.poll();
+    note_work(rows * columns.size() * columns.size());
   }
 }
 
@@ -95,7 +96,7 @@ class Fit {
         lags_(lag_range(regression, options).most),
         columns_(columns_of(regression, lags_)),
         factor_(shared.select(columns_)) {
-    add_times(series, columns_, lags_ + 1, shared_lags + 1, options, factor_);
+    add_times(series, columns_, lags_ + 1, shared_lags + 1, factor_);
     const std::size_t least = lag_range(regression, options).least;
     // A lag that repeats the other regressors explains nothing more.
     while (lags_ > least &&
@@ -103,7 +104,7 @@ class Fit {
             std::abs(factor_.last_t_ratio(rows())) <= kCritical)) {
       factor_.drop_last_regressor();
       columns_.erase(columns_.end() - 2);
-      add_times(series, columns_, lags_, lags_ + 1, options, factor_);
+      add_times(series, columns_, lags_, lags_ + 1, factor_);
       --lags_;
     }
   }
@@ -191,7 +192,7 @@ double stationarity_statistic(const std::vector<double>& levels,
   for (std::size_t j = 1; j < width; ++j) {
     variance += 2.0 * static_cast<double>(width - j) /
                 static_cast<double>(width) * dot(a, a + j, count - j);
-    if (count > 16 * kBlockRows && options.poll) options.poll();
+    note_work(count);
   }
   // The factors of 1 / T cancel.
   return std::accumulate(a, a + count, 0.0) / std::sqrt(variance);
@@ -249,7 +250,7 @@ Result weighted_test(const double* values, std::size_t size,
   Columns all(kChange + longest + 1);
   std::iota(all.begin(), all.end(), 0);
   Factor shared(all.size());
-  add_times(series, all, longest + 1, size, options, shared);
+  add_times(series, all, longest + 1, size, shared);
 
   std::vector<Fit> fits;
   fits.reserve(kRegressions);

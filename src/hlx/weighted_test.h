@@ -7,7 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 
 #include "numeric/types.h"
 
@@ -33,9 +32,6 @@ struct Options {
   bool printed_kernel = false;  // weights 1 - j/l in place of 1 - j/(l + 1)
   bool hybrid = false;          // also run the regression of W*
   bool robust = false;          // also allow for heteroskedasticity
-  // Called every few milliseconds of a long computation, which it may cancel by
-  // throwing. May be empty.
-  std::function<void()> poll;
 };
 
 // The paper's settings for a series of this length.

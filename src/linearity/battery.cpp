@@ -48,7 +48,7 @@ Findings Battery::run(const Worker& worker) {
   if (wanted[kSupLm]) found[kSupLm] = sup_lm(worker);
   if (wanted[kSmooth]) found[kSmooth] = smooth(worker);
   if (wanted[kWeighted]) {
-    found[kWeighted].consider(weighted(worker).robust.w_lambda);
+    found[kWeighted].consider(weighted().robust.w_lambda);
   }
   if (wanted[kNeural]) found[kNeural] = neural(worker);
   if (wanted[kKeenan]) found[kKeenan].consider(keenan_test(x_, y_, true).f);
@@ -91,10 +91,9 @@ std::vector<Classical> Battery::classical(const Worker& worker) const {
   return tests;
 }
 
-hlx::Result Battery::weighted(const Worker& worker) const {
+hlx::Result Battery::weighted() const {
   hlx::Options options = hlx::paper_options(series_.size());
   options.robust = true;
-  options.poll = [&worker] { worker.checkpoint(); };
   return hlx::weighted_test(series_.data(), series_.size(), options);
 }
 

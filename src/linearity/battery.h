@@ -88,7 +88,7 @@ class Battery {
   // The wanted tests that have an F form, at each delay.
   [[nodiscard]] std::vector<Classical> classical(const Worker& worker) const;
 
-  [[nodiscard]] hlx::Result weighted(const Worker& worker) const;
+  [[nodiscard]] hlx::Result weighted() const;
 
  private:
   [[nodiscard]] Findings regimes(const arma::vec& y,

@@ -39,6 +39,7 @@ star::LmTest quadratic_test(const arma::mat& x, const arma::vec& y,
 star::LmTest arranged_test(const arma::mat& x, const arma::vec& y,
                            const arma::uvec& order, std::size_t start,
                            bool robust) {
+  if (start + x.n_cols >= x.n_rows) return {};
   RowQr factor(x.n_cols + 1);
   std::vector<double> row(x.n_cols + 1);
   arma::mat later(x.n_rows - start, x.n_cols, arma::fill::none);

@@ -39,7 +39,11 @@ JointDraws joint_draws(const Model& null, const Options& options,
       bootstrap.replicates, runtime, [&](std::size_t i, const Worker& worker) {
         Stream stream(bootstrap.seed, i);
         std::vector<double> errors = bootstrap.residuals;
-        for (double& error : errors) error *= stream.sign();
+        for (double& error : errors) {
+          error = bootstrap.resampled
+                      ? bootstrap.residuals[stream.index(errors.size())]
+                      : error * stream.sign();
+        }
         store(observed.unpivotal(arma::vec(errors), worker), i, draws.fixed);
 
         Path& path = paths[worker.id()];

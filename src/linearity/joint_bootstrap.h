@@ -16,9 +16,10 @@ struct JointBootstrap {
   std::vector<double> residuals;  // of the linear model
   std::size_t replicates = 0;
   std::uint64_t seed = 0;
+  bool resampled = false;  // or else each residual gets a random sign
 };
 
-// A row per replicate, which gives each residual a random sign.
+// A row per replicate.
 struct JointDraws {
   // A column per Test, on the path that those errors drive. It is NaN for a
   // test that is not wanted or not defined, and for all if the path explodes.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "numeric/vectors.h"
+#include "runtime/parallel.h"
 
 namespace tarstar::nuisance {
 namespace {
@@ -24,6 +25,7 @@ arma::mat times_transpose(const arma::mat& a, const arma::mat& b) {
     for (arma::uword j = 0; j < b.n_rows; ++j) {
       add_scaled(product.colptr(j), b.at(j, k), a.colptr(k), a.n_rows);
     }
+    note_work(product.n_elem);
   }
   return product;
 }
@@ -151,6 +153,7 @@ arma::mat moving_sums(const arma::mat& scores, arma::uword lags) {
   for (arma::uword j = 0; j < scores.n_cols; ++j) {
     for (arma::uword lag = 0; lag <= lags; ++lag) {
       add_scaled(sums.colptr(j) + lag, weight, scores.colptr(j), scores.n_rows);
+      note_work(scores.n_rows);
     }
   }
   return sums;

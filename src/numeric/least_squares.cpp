@@ -7,6 +7,7 @@
 
 #include "numeric/row_qr.h"
 #include "numeric/vectors.h"
+#include "runtime/parallel.h"
 
 namespace tarstar {
 namespace {
@@ -36,6 +37,7 @@ void take_out(const arma::mat& q, arma::uword from, arma::uword to,
     add_scaled(values, -amount, q.colptr(j), q.n_rows);
     taken[j] += amount;
   }
+  note_work(2 * std::size_t{q.n_rows} * (to - from));
 }
 
 }  // namespace
@@ -96,6 +98,7 @@ void Qr::back_substitute(double* values) const {
     values[j] /= r_.at(j, j);
     add_scaled(values, -values[j], r_.colptr(j), j);
   }
+  note_work(r_.n_elem / 2);
 }
 
 arma::vec Qr::coefficients(const arma::vec& effects) const {
@@ -135,6 +138,7 @@ arma::mat Qr::white_covariance(const arma::vec& residuals) const {
       meat.at(i, j) = meat.at(j, i) =
           dot(q_.colptr(i), weighted.memptr(), q_.n_rows);
     }
+    note_work(std::size_t{q_.n_rows} * j);
   }
   return sandwich(meat);
 }

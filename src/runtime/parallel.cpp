@@ -13,6 +13,20 @@ namespace tarstar {
 namespace {
 
 constexpr std::chrono::milliseconds kPollInterval{100};
+constexpr std::size_t kWorkBetweenChecks = 10'000'000;
+
+void (*interrupt_check)() = nullptr;
+thread_local const Worker* current_worker = nullptr;
+thread_local std::size_t unchecked_work = 0;
+
+void check_now() {
+  unchecked_work = 0;
+  if (current_worker != nullptr) {
+    current_worker->checkpoint();
+  } else if (interrupt_check != nullptr) {
+    interrupt_check();
+  }
+}
 
 class Loop {
  public:
@@ -62,6 +76,7 @@ class Loop {
   void work(std::size_t id) {
     Slot& slot = slots_[id];
     const Worker worker(id, stop_, slot.progress);
+    current_worker = &worker;
     std::exception_ptr error;
     try {
       for (std::size_t i = next_++; i < count_ && !stop_; i = next_++) {
@@ -75,6 +90,7 @@ class Loop {
       error = std::current_exception();
       stop_ = true;
     }
+    current_worker = nullptr;
     const std::lock_guard<std::mutex> lock(mutex_);
     if (!error_) error_ = error;
     ++returned_;
@@ -112,9 +128,18 @@ class Loop {
 void parallel_for(std::size_t count, const Runtime& runtime,
                   const std::function<void(std::size_t, const Worker&)>& task) {
   if (count == 0) return;
+  // A run of loops that each end before their first poll must stop too.
+  check_now();
   Loop loop(count, std::clamp<std::size_t>(runtime.threads, 1, count), task);
   loop.run(runtime.poll);
 }
+
+void note_work(std::size_t multiplications) {
+  unchecked_work += multiplications;
+  if (unchecked_work > kWorkBetweenChecks) check_now();
+}
+
+void set_interrupt_check(void (*check)()) { interrupt_check = check; }
 
 void run_interruptibly(const Runtime& runtime,
                        const std::function<void(const Worker&)>& task) {

@@ -56,6 +56,14 @@ class Worker {
 void parallel_for(std::size_t count, const Runtime& runtime,
                   const std::function<void(std::size_t, const Worker&)>& task);
 
+// For a loop that is given no Worker, and may run on any thread: notes that it
+// has done about so many multiplications. Every few milliseconds' worth, it is
+// a checkpoint in a task, and on the main thread it calls the interrupt check.
+void note_work(std::size_t multiplications);
+
+// Sets the main thread's interrupt check, which cancels by throwing.
+void set_interrupt_check(void (*check)());
+
 // Runs one task that may be long, so that the user can interrupt it.
 void run_interruptibly(const Runtime& runtime,
                        const std::function<void(const Worker&)>& task);

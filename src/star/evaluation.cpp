@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "numeric/vectors.h"
+#include "runtime/parallel.h"
 
 namespace tarstar::star {
 
@@ -17,6 +18,7 @@ double mcleod_li(const arma::vec& residuals, std::size_t lags) {
   for (std::size_t lag = 1; lag <= lags && lag < rows; ++lag) {
     const double correlation = dot(values, values + lag, rows - lag) / total;
     sum += correlation * correlation / static_cast<double>(rows - lag);
+    note_work(rows);
   }
   return static_cast<double>(rows) * static_cast<double>(rows + 2) * sum;
 }

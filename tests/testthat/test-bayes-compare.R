@@ -81,3 +81,10 @@ test_that("comparisons that cannot be made are refused by name", {
   refused("conjugate", y, 1, "ledtar", bayes_prior(conjugate = TRUE))
   refused("method", y, 1, method = "harmonic")
 })
+
+test_that("the rows of a matrix of odds follow the orders as given", {
+  table <- tidy(bayes_compare(
+    log10(lynx), c(3, 1), "ar", prior_odds = rbind(1, 0), draws = 200, seed = 1
+  ))
+  expect_identical(table$probability[table$order == 3], 1)
+})

@@ -19,7 +19,7 @@ test_that("a unit root and heteroskedasticity are flagged", {
   }
   tests <- run(quote(prices))
   expect_true(tests$unit_root && tests$heteroskedastic)
-  expect_output(print(tests), "heteroskedastic.*unit root is likely")
+  expect_output(print(tests), "heteroskedastic.*unit root is not rejected")
   expect_identical(tests$next_call, "linearity_tests(diff(prices))")
   expect_false(run(quote(diff(prices)))$unit_root)
 

@@ -88,7 +88,7 @@ test_that("a replicate is the tests of a path with signed residuals", {
   null <- linearity_null(lynx_values, 2, NULL)
   options <- linearity_options(null, rownames(linearity_battery))
   draws <- cpp_linearity_draws(
-    null$series, model_law(null$fit), null$fit$residuals, options, 3, 7,
+    null$series, model_law(null$fit), null$fit$residuals, options, 3, 7, FALSE,
     local_runtime()
   )
   # The simulator draws the same signs from the same seed.

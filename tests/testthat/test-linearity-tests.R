@@ -99,3 +99,28 @@ test_that("bad input is refused", {
     )
   }
 })
+
+test_that("very skewed errors get the more cautious of two bootstraps", {
+  withr::local_seed(1)
+  p <- replicate(12, {
+    y <- rbinom(200, 1, 0.08) * rpois(200, 3)
+    null <- linearity_null(y, 1, NULL)
+    options <- linearity_options(null, rownames(linearity_battery))
+    found <- linearity_statistics(null, options)
+    options$wanted <- !is.na(found$statistic)
+    each <- vapply(c("wild", "homoskedastic"), function(errors) {
+      draws <- linearity_draws(null, options, 39, 1, 1, errors)
+      joint_rows(found, draws)$table$p.value[[1]]
+    }, 1)
+    c(each, test = linearity_tests(y, 1, replicates = 39, seed = 1)$p.value)
+  })
+  expect_identical(p["test", ], pmax(p[1, ], p[2, ]))
+  expect_gt(mean(p["homoskedastic", ]), mean(p["wild", ]))
+  expect_identical(robust_errors(c(log10(lynx))), "wild")
+})
+
+test_that("a delay that leaves the arranged test no rows leaves it out", {
+  y <- withr::with_seed(1, rnorm(300))
+  test <- quietly(linearity_tests(y, 1, delay = 280, replicates = 5, seed = 1))
+  expect_true("tsay_1989" %in% test$omitted)
+})

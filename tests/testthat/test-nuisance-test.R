@@ -92,3 +92,23 @@ test_that("arguments that make no sense together are refused", {
   fails("function", scores = 1, grid = 1)
   fails("only 4 rows", y ~ a, sine, d[1:4, ], 1)
 })
+
+test_that("tests in time put dated rows in order, even with no lag", {
+  withr::local_seed(2)
+  data <- data.frame(
+    date = seq(as.Date("2000-01-01"), by = "month", length.out = 100),
+    y = rnorm(100) + 2 * (1:100 > 30), x = rnorm(100)
+  )
+  kink <- function(data, gamma) pmax(c(NA, head(data$y, -1)) - gamma, 0)
+  statistics <- function(rows) {
+    run <- function(f, ...) f(..., replicates = 1, seed = 1)$statistic
+    c(
+      run(nuisance_test, y ~ x, "break", data[rows, ]),
+      run(nuisance_test, y ~ x, "arma", data[rows, ]),
+      run(threshold_test, y ~ x, data[rows, ], ~x, errors = "hac"),
+      run(nuisance_test, data[rows, 1:2], kink, order = 1, grid = 0:2)
+    )
+  }
+  expect_equal(statistics(100:1), statistics(1:100))
+  expect_equal(statistics(sample(100)), statistics(1:100))
+})

@@ -54,3 +54,12 @@ test_that("the default bandwidth is Andrews's, whatever the units", {
     resolve_bandwidth(NULL, both)
   )
 })
+
+test_that("the default bandwidth does not depend on the level", {
+  figures <- function(y) {
+    test <- threshold_test(y, order = 2, errors = "hac", replicates = 1)
+    c(test$statistic, diag(vcov(ar_fit(y, 2), "hac"))[-1],
+      diag(vcov(setar_fit(y, 2), "hac"))[-c(1, 4)])
+  }
+  expect_equal(figures(sunspot.year - 50), figures(sunspot.year))
+})

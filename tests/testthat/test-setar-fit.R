@@ -111,3 +111,10 @@ test_that("missing ends are trimmed and bad input is refused", {
     expect_error(do.call(setar_fit, arguments), class = "tarstar_error")
   }
 })
+
+test_that("one grid value is a count only if it is a plain whole number", {
+  y <- log10(lynx)
+  at_three <- deviance(setar_fit(y, 2, thresholds = 3))
+  expect_identical(deviance(setar_fit(y, 2, grid = I(3))), at_three)
+  expect_lt(deviance(setar_fit(y, 2, grid = 3)), at_three)
+})

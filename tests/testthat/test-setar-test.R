@@ -137,3 +137,16 @@ test_that("impossible tests are refused", {
     class = "tarstar_error"
   )
 })
+
+test_that("known thresholds are reported as given", {
+  test <- setar_test(log10(lynx), 2, thresholds = c(2.5, 3.3), replicates = 1)
+  expect_identical(test$models$thresholds[[3]], c(2.5, 3.3))
+})
+
+test_that("models that cannot nest draw a warning", {
+  y <- simulate(setar_model(list(c(1, 0.3), c(-1, 0.3)), 0), n = 100, seed = 3)
+  expect_warning(
+    setar_test(y, 1, trim = 0.3, tests = "F23", replicates = 1, seed = 1),
+    class = "tarstar_warning_nesting"
+  )
+})

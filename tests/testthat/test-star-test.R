@@ -198,3 +198,19 @@ test_that("awkward series give a test or a reason", {
     )
   }
 })
+
+test_that("each kind of errors searches the delays for itself", {
+  withr::local_seed(6)
+  y <- e <- rnorm(200)
+  for (t in 4:200) {
+    y[t] <- ifelse(y[t - 3] > 0, 0.6, -0.1) * y[t - 1] +
+      e[t] * sqrt(0.4 + 0.5 * min(y[t - 1]^2, 25))
+  }
+  rows <- function(errors) {
+    table <- tidy(star_test(y, 3, errors = errors, replicates = 50, seed = 1))
+    as.list(table[table$method == "bootstrap", ])
+  }
+  both <- rows(c("homoskedastic", "heteroskedastic"))
+  expect_false(both$delay[[1]] == both$delay[[2]])
+  expect_identical(lapply(both, `[`, 2), rows("heteroskedastic"))
+})

@@ -113,3 +113,11 @@ test_that("chunks grow to seconds, and shrink so that workers end together", {
   slow <- list(from = 1L, to = 1L, seconds = 500)
   expect_identical(next_chunk_size(slow, 1e6, 2L, elapsed = 1e4), 1)
 })
+
+test_that("`packages` are attached in the calling process too", {
+  skip_if("splines" %in% .packages())
+  withr::defer(detach("package:splines"))
+  analyse <- function(y) c(columns = ncol(do.call("bs", list(y))))
+  study <- toy_study(analyse = analyse, replicates = 1, packages = "splines")
+  expect_identical(c(study$statistic), rep(3, 4))
+})

@@ -78,3 +78,47 @@ test_that("a write that fails leaves the old file, and no draft", {
   )
   expect_identical(readLines(file), "not a folder")
 })
+
+test_that("a changed variable is noticed in a formula, or before a new value", {
+  power <- 2
+  analyses <- list(
+    function(y) c(b = coef(lm(y ~ I(seq_along(y)^power)))[[2]]),
+    function(y) {
+      power <- power + 1
+      c(b = mean(y^power))
+    }
+  )
+  for (analyse in analyses) {
+    folder <- withr::local_tempdir()
+    run <- function() {
+      toy_study(analyse = analyse, replicates = 2, checkpoint = folder)
+    }
+    expect_identical(run(), run())
+    power <- power + 1
+    expect_error(run(), "variable\\s+power", class = "tarstar_error")
+  }
+})
+
+test_that("a column's namesake need not be there on resuming", {
+  folder <- withr::local_tempdir()
+  analyse <- function(y) c(b = coef(lm(u ~ 1, data.frame(u = y)))[[1]])
+  run <- function() {
+    toy_study(analyse = analyse, replicates = 2, checkpoint = folder)
+  }
+  u <- 1
+  study <- run()
+  rm(u)
+  expect_identical(run(), study)
+})
+
+test_that("another release resumes a folder, unless its format is newer", {
+  folder <- withr::local_tempdir()
+  study <- toy_study(checkpoint = folder)
+  path <- file.path(folder, manifest_file)
+  saveRDS(modifyList(readRDS(path), list(version = "0.0.1")), path)
+  expect_message(again <- toy_study(checkpoint = folder), "0.0.1")
+  expect_identical(again, study)
+  saveRDS(modifyList(readRDS(path), list(format_version = 99L)), path)
+  expect_error(toy_study(checkpoint = folder), "newer", class = "tarstar_error")
+  expect_identical(comparable(hlx_test), "tarstar::hlx_test")
+})

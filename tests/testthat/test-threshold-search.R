@@ -163,5 +163,5 @@ test_that("impossible searches name their cause", {
   refused(setar_fit(y, regimes = 3, lags = list(1, 2)), "lists 2 regimes")
   refused(setar_fit(y, 2, thresholds = 3, grid = 10), "not both")
   refused(setar_fit(y, 1, common = ~ 1 + L(y, 1)), "nothing switches")
-  refused(setar_fit(y, 2, grid = 2.5), "how many")
+  refused(setar_fit(y, 2, grid = 0), "how many")
 })
