@@ -324,7 +324,34 @@ require_forecast_package <- function() {
 #' @export
 accuracy.tarstar_forecast <- function(object, ...) {
   require_forecast_package()
-  NextMethod()
+  given <- list(...)
+  k <- match("x", names(given), nomatch = 1L)
+  if (length(given) == 0L || is_bare_series(given[[k]])) {
+    return(NextMethod())
+  }
+  given[[k]] <- outcomes_of(object$index$future, given[[k]])
+  do.call(accuracy, c(list(object), given))
+}
+
+#' The values that came about in the periods of a forecast
+#' @param future The index of those periods.
+#' @param x The user's series.
+#' @noRd
+outcomes_of <- function(future, x) {
+  series <- read_series(x)
+  times <- times_like(series$index, future)
+  if (is.null(times)) {
+    return(series$values)
+  }
+  at <- match(round(times_like(future, future), 6L), round(times, 6L))
+  if (all(is.na(at)) || !same_frequency(series$index, future)) {
+    tarstar_abort(
+      c("{.arg x} does not have the periods of the forecast.",
+        i = "Give values from {index_labels(future)[[1L]]} on."),
+      "data"
+    )
+  }
+  series$values[at]
 }
 
 #' @rdname tarstar-forecast

@@ -130,14 +130,12 @@ read_future <- function(design, newdata, past) {
   lone <- setdiff(timed_variables(design), all.vars(design$recipe$response))
   future <- read_timeline(design, newdata, "newdata", past$timeline$env, lone)
   index <- past$observed$index
-  end <- utils::tail(index_times(index), 1L)
-  times <- index_times(future$index)
-  if ("plain" %in% c(index$kind, future$index$kind) ||
-        !identical(oldClass(end), oldClass(times))) {
+  times <- times_like(future$index, index)
+  if (is.null(times)) {
     return(future)
   }
-  step <- diff(as.double(c(end, index_times(index_extend(index, 1L)))))
-  ahead <- (as.double(times) - as.double(end)) / step
+  end <- utils::tail(times_like(index, index), 1L)
+  ahead <- (times - end) * (index$frequency %||% 1)
   rows <- which(ahead > 1e-3)
   regular <- !is.null(index$frequency)
   if (length(rows) == 0L || (regular && ahead[[rows[[1L]]]] > 1.5)) {

@@ -23,3 +23,12 @@ test_that("the forecast package's tools work", {
   expect_equal(getS3method("plot", "forecast")(ahead)$mean, ahead$mean)
   expect_s3_class(forecast::autoplot(ahead), "ggplot")
 })
+
+test_that("accuracy() finds the outcomes in a table by their dates", {
+  skip_if_not_installed("forecast")
+  data <- input_driven()[1:2]
+  ahead <- forecast(ar_fit(data[1:54, ], 2), 6, seed = 1)
+  expect_equal(accuracy(ahead, newest_first(data)),
+               accuracy(ahead, data$y[55:60]))
+  expect_refused(accuracy(ahead, data[1:9, ]), "does not have the periods")
+})

@@ -62,3 +62,18 @@ test_that("gaps, weights and cross-sections are forecast", {
                predict(fit, future))
   expect_error(forecast(ar_fit(lynx, 3), history = 1:2), "last 3 values")
 })
+
+test_that("future values are found by date, whatever its class", {
+  data <- input_driven()
+  fit <- ar_fit(y ~ L(y, 1) + z, data = data[1:54, ])
+  ahead <- function(new) forecast(fit, 6, newdata = new, seed = 1)$mean
+  dates <- list(
+    format(data$date, "%Y-%m"), as.POSIXct(data$date), data$date + 27
+  )
+  for (date in dates) {
+    expect_identical(ahead(data.frame(date, z = data$z)), ahead(data$z[55:60]))
+  }
+  monthly <- ts(data$z, start = 2019, frequency = 12)
+  expect_identical(ahead(monthly), ahead(data$z[55:60]))
+  expect_refused(ahead(data.frame(date = "2030-01", z = 1)), "forecast starts")
+})
