@@ -27,9 +27,48 @@ design_null <- function(design, data = NULL) {
     notes = describe_rows(design),
     table = function() {
       if (is.null(data)) design_table(design) else
-        list(data = data, rows = design$rows)
+        sorted_table(data, design$rows)
     }
   )
+}
+
+#' The user's table in time order, so that a function may take lags in it
+#' @param data The table.
+#' @param rows The user's numbers of the rows in use, in time order.
+#' @noRd
+sorted_table <- function(data, rows) {
+  if (is.null(dim(data)) || !is.unsorted(rows)) {
+    return(list(data = data, rows = rows))
+  }
+  order <- time_rows(data)
+  list(data = take_rows(data, order), rows = match(rows, order))
+}
+
+#' The numbers of a table's rows, in time order if they are a series
+#' @param data The table.
+#' @noRd
+time_rows <- function(data) {
+  suppressMessages(read_frame(data, character(), NA)$rows)
+}
+
+#' Refuse a fitted model whose rows are a series out of order
+#' @param null From `fitted_null()`.
+#' @noRd
+check_fit_in_time <- function(null) {
+  rows <- tryCatch(
+    {
+      table <- null$table()
+      match(table$rows, time_rows(table$data))
+    },
+    tarstar_error = function(error) NULL
+  )
+  if (is.unsorted(rows, na.rm = TRUE)) {
+    tarstar_abort(
+      c("This test needs time order, which the rows of the fit are not in.",
+        i = "Sort the data by date, and fit the model again."),
+      "data"
+    )
+  }
 }
 
 #' The variables of a design that came without a table

@@ -184,6 +184,10 @@ nuisance_test <- function(x = NULL, alternative = NULL, data = NULL,
     )
     design_null(design, data)
   }
+  serial <- rlang::is_string(alternative, c("break", "arma", "garch", "narch"))
+  if (is_fitted_model(x) && any(serial, has_shifts(list(transition)))) {
+    check_fit_in_time(null)
+  }
   run_nuisance(build(null, grid, trim), settings)
 }
 

@@ -108,3 +108,15 @@ test_that("fits that the theory does not cover are refused", {
     "gradient", nls(mpg ~ wt^k, mtcars, list(k = -1), algorithm = "plinear")
   )
 })
+
+test_that("rows that run newest first are sorted, or their fit is refused", {
+  oldest <- input_driven()
+  newest <- newest_first(oldest)
+  square <- function(data, gamma) c(0, data$y[-nrow(data)])^gamma
+  test <- function(x, ...) {
+    nuisance_test(x, square, ..., grid = 2:3, order = 1, seed = 1)$statistic
+  }
+  expect_equal(test(newest[1:2]), test(oldest$y))
+  expect_equal(test(y ~ 1, newest), test(oldest$y))
+  expect_refused(nuisance_test(lm(y ~ z, newest), "garch"), "time order")
+})
