@@ -49,8 +49,7 @@ ar_fit <- function(x, order = NULL, ..., lags = NULL, data = NULL,
       "when `order`, `lags` or a formula gives the lags"
     )
   } else {
-    # The design reads it again, and says what there is to say.
-    series <- suppressMessages(suppressWarnings(read_series(x)))
+    series <- reread(read_series(x))
     selection <- choose_lags(
       series$values, select, max_order, criterion, intercept
     )

@@ -109,7 +109,7 @@ fit_entry <- function(object, env, call = object$call) {
 #' @noRd
 function_entry <- function(fitter, data, env) {
   # This fit to all the data only shows which variables the model has.
-  object <- suppressWarnings(fitter(data))
+  object <- suppressWarnings(reread(fitter(data)))
   design <- backtest_design(object)
   timeline <- read_timeline(
     design, data, "data", env, formula_variables(list(design$recipe$response))

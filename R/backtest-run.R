@@ -143,7 +143,7 @@ forecast_origin <- function(entry, origin, plan) {
   first <- if (is.null(plan$window)) 1L else last - plan$window + 1L
   ahead <- last + seq_len(min(plan$h, entry$size - origin))
   seed <- plan$seed + origin
-  fit <- entry$refit(first:last, seed)
+  fit <- suppressMessages(entry$refit(first:last, seed), "tarstar_message")
   settings <- forecast_settings(
     fit, plan$level, plan$method, plan$replicates, seed, plan$threads
   )

@@ -182,13 +182,13 @@ compared_space <- function(setup, order) {
 #' @param regimes 1, 2 or 3.
 #' @noRd
 compared_design <- function(setup, order, regimes) {
-  design <- build_design(
+  design <- reread(build_design(
     setup$x, order = order,
     delay = if (regimes == 3L) {
       seq_len(edtar_memory(compared_space(setup, order)))
     },
     switching = regimes > 1L, presample = setup$presample
-  )
+  ))
   design$label <- setup$label
   design
 }

@@ -78,7 +78,7 @@ setar_bayes_fit <- function(x, order = NULL, regimes = 2, variance = "regime",
     presample, memory, values, max(5L, regimes * (ncol(design$x) + 1L))
   )
   if (settings$presample > memory) {
-    design <- design_after(settings$presample)
+    design <- reread(design_after(settings$presample))
   }
   problem <- setar_problem(
     design, resolve_prior(settings$prior, design), regimes, regime_variances,

@@ -107,10 +107,11 @@ edtar_fit <- function(x, order = NULL, variance = "regime", prior = NULL,
     length(design$observed$values), edtar_least_rows(ncol(design$x))
   )
   # The lags that the triggers watch take the place of transition variables.
-  design <- build_design(
+  name <- substitute(x)
+  design <- reread(build_design(
     x, data, order, lags, seq_len(edtar_memory(space)), intercept = intercept,
-    name = substitute(x), presample = settings$presample
-  )
+    name = name, presample = settings$presample
+  ))
   problem <- edtar_problem(
     design, resolve_prior(settings$prior, design), type, regime_variances,
     space, settings$trim

@@ -13,7 +13,7 @@ suggest_call <- function(x, code, column) {
     call("linearity_tests", call("diff", code))
   } else if (x$unit_root) {
     # A data frame's rows need not be in time order, which d() sees to.
-    changes <- bquote(d(.(as.symbol(column))) ~ 1)
+    changes <- bquote(d(.(as.symbol(enc2native(column)))) ~ 1)
     call("star_test", changes, order = max(1, x$order - 1), data = code)
   } else if (!x$nonlinear) {
     call("ar_fit", code, order = as.double(x$order))

@@ -76,3 +76,10 @@ call_core <- function(code) {
     }
   })
 }
+
+#' Read data again, without repeating what was said of them the first time
+#' @param code The code that reads them.
+#' @noRd
+reread <- function(code) {
+  suppressWarnings(suppressMessages(code, "tarstar_message"), "tarstar_warning")
+}

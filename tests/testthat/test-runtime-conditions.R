@@ -19,3 +19,14 @@ test_that("an error from one of our handlers reports the user's call", {
   )
   expect_identical(error$call[[1L]], quote(ar_fit))
 })
+
+test_that("what is said of the data is said once", {
+  data <- input_driven()[1:2]
+  data$date <- format(data$date, "%d/%m/%Y")
+  said <- function(code) length(capture_messages(suppressWarnings(code)))
+  expect_identical(said(ar_fit(data)), 1L)
+  expect_identical(said(setar_bayes_fit(data, 1, presample = 3)), 1L)
+  expect_identical(said(edtar_fit(data, 1, draws = 100, effort = 0.05)), 1L)
+  expect_identical(said(bayes_compare(data, 1, draws = 200, effort = 0.05)), 1L)
+  expect_identical(said(backtest(ar_fit, data = data, initial = 57)), 1L)
+})
