@@ -144,6 +144,14 @@ refuse_lookalikes <- function(expr) {
            difference."
     ))
   }
+  dated <- c("time", "cycle", "index", "trend", "season", "seasonaldummy")
+  if (called_functions(list(expr))[1L] %in% dated) {
+    tarstar_abort(c(
+      "{.code {short_label(expr)}} cannot see the dates inside a formula.",
+      i = "Make it a variable first, as in {.code year <- time(y)} or
+           {.code month <- factor(cycle(y))}."
+    ))
+  }
   if (is_call_to(expr, "offset")) {
     tarstar_abort(c(
       "A formula cannot hold an offset.",

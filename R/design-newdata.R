@@ -51,7 +51,8 @@ read_timeline <- function(design, data, arg, env, lone = NULL) {
   if (!ordered && design$index$kind != "plain") {
     ordered <- NA
   }
-  frame <- read_frame(data, c(timed, recipe$aliases), ordered, arg)
+  factors <- names(Filter(is_text, recipe$columns))
+  frame <- read_frame(data, c(timed, recipe$aliases), ordered, arg, factors)
   # The series' own name comes before `y`.
   for (alias in rev(intersect(recipe$aliases, names(frame$columns)))) {
     frame$columns[["y"]] <- frame$columns[[alias]]
@@ -183,6 +184,10 @@ freeze <- function(expr, design, env) {
     )
     if (is.atomic(value) && length(value) %in% seq_len(length(design$y) - 1L)) {
       return(value)
+    }
+    if (is.matrix(value)) {
+      # scale(), poly() and splines keep their constants at any depth.
+      expr <- stats::makepredictcall(value, expr)
     }
   }
   for (i in seq_along(expr)[-1L]) {

@@ -6,11 +6,13 @@
 #' @param ordered `TRUE` if the rows must be a series, and `FALSE` if they must
 #'   stay as they are. `NA` puts them in time order if they are a series.
 #' @param arg The argument's name.
+#' @param factors The variables that are known to be labels, even if numeric.
 #' @return The `columns` that `data` has, with missing values left in place;
 #'   their `index`; the original number of each row (`rows`); and how many rows
 #'   there were (`size`).
 #' @noRd
-read_frame <- function(data, variables, ordered, arg = "data") {
+read_frame <- function(data, variables, ordered, arg = "data",
+                       factors = character()) {
   if (is.list(data) && !is.data.frame(data)) {
     names(data) <- spelt_as(names(data), variables)
     data <- aligned_elements(data, variables, arg)
@@ -25,7 +27,7 @@ read_frame <- function(data, variables, ordered, arg = "data") {
   }
   names(table$columns) <- spelt_as(names(table$columns), variables)
   used <- which(names(table$columns) %in% variables)
-  check_variables(table$columns[used], table$rows, arg)
+  check_variables(table$columns[used], table$rows, arg, factors)
   if (isTRUE(ordered)) {
     table <- table_in_time(table, arg, find_time_columns(table)$best)
     table$index <- table_index(table, arg)
@@ -87,9 +89,9 @@ aligned_elements <- function(data, variables, arg) {
 #' Check the columns that a formula uses
 #' @param columns Those columns.
 #' @param rows The original number of each row.
-#' @param arg The argument's name.
+#' @param arg,factors As in `read_frame()`.
 #' @noRd
-check_variables <- function(columns, rows, arg) {
+check_variables <- function(columns, rows, arg, factors = character()) {
   again <- anyDuplicated(names(columns))
   if (again > 0L) {
     tarstar_abort(
@@ -99,7 +101,7 @@ check_variables <- function(columns, rows, arg) {
       "data"
     )
   }
-  for (k in seq_along(columns)) {
+  for (k in which(!names(columns) %in% factors)) {
     check_variable(columns[[k]], names(columns)[[k]], rows)
   }
 }

@@ -46,13 +46,18 @@
 #' digits.
 #'
 #' A regression without lags may be a cross-section, so nothing about time is
-#' refused. If its dates make it a series, its rows are put in time order, with
-#' a message. Otherwise they stay as they are.
+#' refused, unless the test is for a break or for serial dependence, or has HAC
+#' errors. If its dates make it a series, its rows are put in time order, with a
+#' message. Otherwise they stay as they are.
 #'
 #' @section Variables from several objects:
 #' Where both have dates, rows are paired by date, whatever the classes: a
 #' monthly `ts` goes with a column of month ends. Each variable must cover the
 #' dates of the response. Without dates, rows are paired by position, as given.
+#'
+#' A formula sees the values of its variables, and not their dates. For a trend
+#' or seasonal dummies make a variable first, as in `year <- time(y)` or
+#' `month <- factor(cycle(y))`.
 #'
 #' Under a model with lags, dated `newdata` and `history` must have the
 #' frequency of the fit's data.

@@ -95,6 +95,8 @@ check_numeric_column <- function(x, label, rows = seq_along(x)) {
        {.cls {class(if (is.array(x)) x[1] else x)[1]}}.",
       i = if (is.list(x) && !is.object(x)) {
         "Pick one element of the list, or join them with {.fn unlist}."
+      } else if (inherits(x, "tarstar_fit")) {
+        "Give the series itself. {.fn diagnose} tests the residuals of a fit."
       } else if (is_time_class(x)) {
         "Give the values that go with these times or, to use the times
          themselves, convert them with {.fn as.numeric}."

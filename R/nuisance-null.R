@@ -40,15 +40,15 @@ sorted_table <- function(data, rows) {
   if (is.null(dim(data)) || !is.unsorted(rows)) {
     return(list(data = data, rows = rows))
   }
-  order <- time_rows(data)
+  order <- frame_in_time(data)$rows
   list(data = take_rows(data, order), rows = match(rows, order))
 }
 
-#' The numbers of a table's rows, in time order if they are a series
+#' A table's `rows` and `index`, in time order if they are a series
 #' @param data The table.
 #' @noRd
-time_rows <- function(data) {
-  suppressMessages(read_frame(data, character(), NA)$rows)
+frame_in_time <- function(data) {
+  suppressMessages(read_frame(data, character(), NA))
 }
 
 #' Refuse a fitted model whose rows are a series out of order
@@ -58,7 +58,8 @@ check_fit_in_time <- function(null) {
   rows <- tryCatch(
     {
       table <- null$table()
-      match(table$rows, time_rows(table$data))
+      frame <- frame_in_time(table$data)
+      if (frame$index$kind != "plain") match(table$rows, frame$rows)
     },
     tarstar_error = function(error) NULL
   )

@@ -171,6 +171,10 @@ nuisance_test <- function(x = NULL, alternative = NULL, data = NULL,
     return(run_nuisance(score_problem(scores, data, grid, label), settings))
   }
   build <- find_alternative(alternative, given)
+  in_time <- any(
+    "hac" %in% settings$errors,
+    rlang::is_string(alternative, c("break", "arma", "garch", "narch"))
+  )
   null <- if (is_fitted_model(x)) {
     refuse_unused(given, formula_only, "when `x` is already fitted")
     fitted_null(x, data, transition, common)
@@ -178,21 +182,15 @@ nuisance_test <- function(x = NULL, alternative = NULL, data = NULL,
     sample <- new_sample(rlang::enquo(subset), rlang::enquo(weights), na.action)
     design <- build_design(
       x, data, order, lags, NULL, transition, common, intercept, substitute(x),
-      switching = !is.null(transition), sample = sample,
-      in_time = "hac" %in% settings$errors ||
-        rlang::is_string(alternative, timed_alternatives)
+      switching = !is.null(transition), sample = sample, in_time = in_time
     )
     design_null(design, data)
   }
-  serial <- rlang::is_string(alternative, c("break", "arma", "garch", "narch"))
-  if (is_fitted_model(x) && any(serial, has_shifts(list(transition)))) {
+  if (is_fitted_model(x) && any(in_time, has_shifts(list(transition)))) {
     check_fit_in_time(null)
   }
   run_nuisance(build(null, grid, trim), settings)
 }
-
-# The alternatives that make sense only with the rows in time order.
-timed_alternatives <- c("break", "arma", "garch", "narch", "random_coefficient")
 
 #' The function that sets up the test against an alternative
 #' @param alternative The user's value.

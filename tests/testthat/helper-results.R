@@ -85,3 +85,17 @@ results <- new.env()
 delayedAssign("fits", make_fits(), assign.env = results)
 delayedAssign("tests", make_tests(), assign.env = results)
 delayedAssign("others", make_others(), assign.env = results)
+
+all_results <- function() {
+  fits <- results$fits
+  c(fits, test = results$tests, results$others, list(
+    setar_model = setar_model(list(c(0, 0.5), c(0, -0.5)), 0),
+    star_model = star_model(c(0, 0.5), c(0, -1), 2),
+    edtar_model = edtar_model(c(0, 0.5), c(-0.3, -0.1), c(-0.5, 0.5)),
+    prior = bayes_prior(coef_var = 1),
+    summary = summary(fits[["setar_fit plain"]]),
+    bayes_summary = summary(fits[["edtar_fit plain"]]),
+    comparison_summary = summary(results$others$comparison),
+    study_summary = summary(results$others$study)
+  ))
+}

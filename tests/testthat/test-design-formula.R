@@ -48,3 +48,15 @@ test_that("text that differs in every row is no regressor", {
   data <- input_frame(format(input_months()))
   expect_refused(ar_fit(y ~ ., data = data), "`when` is text that differs")
 })
+
+test_that("dates are refused inside a formula, and work as variables", {
+  for (term in list(~ time(Nile), ~ stats::time(Nile), ~ I(cycle(Nile) + 1))) {
+    expect_error(
+      threshold_fit(Nile ~ 1, transition = term), "cannot see the dates",
+      class = "tarstar_error"
+    )
+  }
+  year <- time(Nile)
+  fit <- threshold_fit(Nile ~ 1, transition = ~year)
+  expect_identical(thresholds(fit), 1898)
+})

@@ -36,3 +36,17 @@ test_that("a new series is found by its name, and read as the old one was", {
   skip_if_not_installed("bit64")
   expect_equal(predict(fit, bit64::as.integer64(1:5)), predict(fit, 1:5))
 })
+
+test_that("a factor with numeric levels is a factor in new data too", {
+  month <- factor(cycle(ldeaths))
+  fit <- ar_fit(ldeaths ~ month, order = 1)
+  ahead <- forecast(fit, newdata = data.frame(month = factor(1:2)), seed = 1)
+  expect_equal(ahead$mean[[1]], sum(coef(fit)[c(1, 13)] * c(1, ldeaths[[72]])))
+})
+
+test_that("a nested scale() keeps the constants of the fit", {
+  data <- result_data()
+  fit <- ar_fit(y ~ L(y, 1) + L(scale(z), 1) + I(scale(z)^2), data = data)
+  expect_equal(tail(c(predict(fit, tail(data, 10))), 9),
+               tail(c(fitted(fit)), 9), ignore_attr = TRUE)
+})

@@ -19,6 +19,6 @@ test_that("refusals name the argument, the value and the cure", {
   ))
   expect_identical(
     refusal(dleay = 2),
-    "Unknown argument: `dleay`. i The help page lists those that there are."
+    "Unknown argument: `dleay`. i Did you mean `delay`?"
   )
 })

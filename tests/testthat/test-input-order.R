@@ -2,7 +2,7 @@ data <- input_driven()
 
 test_that("a series is put in time order even without lags, with a message", {
   arch <- function(data) {
-    nuisance_test(y ~ z, "garch", data, replicates = 9, seed = 1)$statistic
+    tidy(diagnose(ar_fit(y ~ z, data = data)))$statistic
   }
   newest <- rbind(newest_first(data), NA)
   expect_message(found <- arch(newest), class = "tarstar_message_order")
