@@ -6,7 +6,8 @@ export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
 
 NEED = mkdir -p "$(LIBRARY)" && Rscript tools/install.R
 
-.PHONY: demo test build generate lint format check benchmarks sanitize clean
+.PHONY: demo test build generate lint format check benchmarks fixtures sanitize
+.PHONY: clean
 .NOTPARALLEL:
 
 # Test the sunspot numbers for regimes; print the table and write the plot.
@@ -47,6 +48,11 @@ check: build
 benchmarks: build
 	@$(NEED) --suggests BAYSTAR
 	@Rscript inst/benchmarks/run.R
+
+# Save objects of any new class or format, for later releases to open.
+fixtures: build
+	@$(NEED) withr
+	@Rscript tools/save-fixtures.R
 
 # The tests under AddressSanitizer, UBSan and ThreadSanitizer.
 sanitize:

@@ -210,6 +210,6 @@ short_label <- function(expr) {
   if (!is.call(expr)) {
     return("x")
   }
-  text <- deparse(expr, width.cutoff = 500L, nlines = 1L)
+  text <- deparse(expr, 500L, backtick = TRUE, nlines = 1L)
   if (nchar(text) > 60L) paste0(strtrim(text, 57L), "...") else text
 }

@@ -138,7 +138,7 @@ hlx_test <- function(x, ..., order = NULL, max_order = NULL, tests = NULL,
   if (!is.null(core$status)) {
     refuse_hlx_series(core, length(series$values))
   }
-  name <- series$name %||% hlx_data_name(substitute(x))
+  name <- series$name %||% short_label(substitute(x))
   new_hlx_test(core, rows, series, name)
 }
 
@@ -228,19 +228,6 @@ check_hlx_settings <- function(max_order, k, l) {
     if (is.null(k)) NA_integer_ else check_count(k, "k"),
     if (is.null(l)) NA_integer_ else check_count(l, "l", 0L)
   )
-}
-
-#' What to call the series
-#' @param code The expression given as `x`.
-#' @noRd
-hlx_data_name <- function(code) {
-  if (is.symbol(code)) {
-    as.character(code)
-  } else if (is.call(code)) {
-    deparse(code, 70L, backtick = TRUE, control = NULL, nlines = 1L)
-  } else {
-    "x"
-  }
 }
 
 #' Refuse a series on which the core could not run the test

@@ -112,6 +112,11 @@ plot.tarstar_model <- function(x, ...) {
 #' from the series are rebuilt along each path. With
 #' `innovations = residuals(fit)` it returns its data.
 #'
+#' Errors are drawn with the mean square of the fit's residuals, regime by
+#' regime where the variances differ. Unlike those of
+#' [forecast()][forecast.tarstar_fit] they are not corrected for degrees of
+#' freedom. They take no account of weights.
+#'
 #' @param object A model, such as [setar_model()] makes, or a fit.
 #' @param nsim The number of paths.
 #' @inheritParams tarstar-arguments

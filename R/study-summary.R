@@ -208,7 +208,10 @@ summary.tarstar_study <- function(object, level = 0.05, null = NULL,
     c(
       object[c("design", "replicates", "seed", "outcomes", "failures",
                "warnings")],
-      list(table = tidy(object, level, null, probs, ...))
+      list(
+        table = tidy(object, level, null, probs, ...),
+        format_version = format_version
+      )
     ),
     class = "tarstar_study_summary"
   )

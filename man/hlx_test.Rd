@@ -106,7 +106,8 @@ of the three p-values is to be compared only with its own level.
 The test assumes a delay of 1. It allows no deterministic trend, and no drift
 beyond what the nonlinearity causes. A strong cycle can make \eqn{S} large
 and so move the weight to differences although the series is stationary; the
-printout says so when \eqn{S} is well below zero.
+printout says so when \eqn{S} is well below zero. Like any test of squares
+and cubes, it rejects too often when most values are zero.
 }
 
 \section{Heteroskedasticity}{

@@ -43,7 +43,8 @@ more rows than coefficients.}
 \item{tests}{Which statistics, such as \code{"F12"}. By default every pair.}
 
 \item{method}{\code{"asymptotic"}, \code{"bootstrap"} or both. By default the
-bootstrap, and for \code{F12} both.}
+bootstrap, and for \code{F12} both. Any other asymptotic test must be named in
+\code{tests}.}
 
 \item{errors}{One or more of those below. By default all but \code{"wild"}.
 Combinations that are not defined are left out.}

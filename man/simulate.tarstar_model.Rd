@@ -67,6 +67,12 @@ their observed values. Regressors and transition variables that are built
 from the series are rebuilt along each path. With
 \code{innovations = residuals(fit)} it returns its data.
 }
+\details{
+Errors are drawn with the mean square of the fit's residuals, regime by
+regime where the variances differ. Unlike those of
+\link[=forecast.tarstar_fit]{forecast()} they are not corrected for degrees of
+freedom. They take no account of weights.
+}
 \examples{
 fit <- ar_fit(log10(lynx), order = 2)
 head(simulate(fit, nsim = 3, seed = 1))

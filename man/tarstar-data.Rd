@@ -26,19 +26,22 @@ values, and a series whose largest value in size is above 1e100 or below
 \tabular{ll}{
    Time is given as \tab Examples \cr
    A class \tab Date, POSIXct, yearmon, yearqtr; the index of a tsibble \cr
+   From haven \tab Stata's days, months and quarters \cr
    Text: days \tab \code{2020-01-31}, \verb{31.01.2020}, \code{1/31/2020}, \verb{31 Jan 2020} \cr
    Text: times of day \tab \verb{2020-01-31 09:30}, \verb{2020-01-31T09:30:00Z} \cr
-   Text: months \tab \code{2020-01}, \verb{2020M01}, \verb{Jan 2020} \cr
+   Text: weeks \tab \code{2020-W05}, \verb{2020 W05} \cr
+   Text: months \tab \code{2020-01}, \verb{2020M01}, \verb{Jan 2020}, \code{01.2020} \cr
    Text: quarters \tab \code{2020-Q1}, \verb{2020 Q1}, \verb{Q1 2020} \cr
-   Numbers named \code{year} or \code{date} \tab \code{2020}, \code{2020.25}, \code{202001}, \code{20200131} \cr
+   Numbers that run as dates do \tab \code{2020}, \code{2020.25}, \code{202001}, \code{20200131} \cr
    Numbers named \code{time}, \code{t}, \code{period} \tab 1, 2, 3 \cr
    Columns \code{year} and \code{month} or \code{quarter} \tab 2020 and 1, \code{Jan} or \code{Q1} \cr
 }
 
 
 Row names in one of the text forms count too. Of several date columns, the
-one that tells most rows apart is used. Without any, rows are taken to run
-from oldest to newest.
+one that tells most rows apart is used. A column that looks like dates in
+another form is refused. Without any times, rows are taken to run from oldest
+to newest: \code{df$y} alone has lost the dates that \code{df} had.
 
 Rows are put in time order, and empty rows at either end are dropped.
 Repeated dates, stacked panels and missing periods in a monthly, quarterly or
@@ -50,8 +53,24 @@ date settles it, the reading that spaces the dates evenly by months is taken,
 with a message; if neither does, the column is refused. So are years with two
 digits.
 
-A regression without lags is a cross-section: its rows stay as they are, and
-nothing about time is refused.
+A regression without lags may be a cross-section, so nothing about time is
+refused, unless the test is for a break or for serial dependence, or has HAC
+errors. If its dates make it a series, its rows are put in time order, with a
+message. Otherwise they stay as they are.
+}
+
+\section{Variables from several objects}{
+
+Where both have dates, rows are paired by date, whatever the classes: a
+monthly \code{ts} goes with a column of month ends. Each variable must cover the
+dates of the response. Without dates, rows are paired by position, as given.
+
+A formula sees the values of its variables, and not their dates. For a trend
+or seasonal dummies make a variable first, as in \code{year <- time(y)} or
+\code{month <- factor(cycle(y))}.
+
+Under a model with lags, dated \code{newdata} and \code{history} must have the
+frequency of the fit's data.
 }
 
 \section{Numbers that arrived as text}{

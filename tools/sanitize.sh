@@ -41,7 +41,7 @@ run() (
   setarch "$(uname -m)" -R R CMD env "LD_PRELOAD=${preload%:}" \
     "$(R RHOME)/bin/exec/R" --no-echo --no-restore \
     --file=tools/test.R --args "$4" 2>&1 |
-    tee "$folder/tests.log" | sed '/libR[.]so+/d' || status=1
+    tee "$folder/tests.log" | sed -u '/libR[.]so+/d' || status=1
 
   # UBSan goes on after a report, which it writes among the tests' output.
   if grep 'runtime error:' "$folder/tests.log"; then

@@ -40,6 +40,7 @@ peak_megabytes <- function(setup, code) {
   }
   program <- bquote({
     library(tarstar)
+    options(cli.progress_show_after = Inf)
     kilobytes <- function(field) {
       line <- grep(field, readLines("/proc/self/status"), value = TRUE)
       as.double(gsub("[^0-9]", "", line))

@@ -30,7 +30,13 @@ make_fits <- function() {
   fits <- Map(function(family, shape) {
     quietly(do.call(family, c(shapes[[shape]], families[[family]])))
   }, grid$family, grid$shape)
-  stats::setNames(fits, paste(grid$family, grid$shape))
+  daily <- data.frame(date = as.Date("2020-01-01") + 0:99, y = data$y)
+  momentum <- list(y ~ L(y, 1) + abs(L(y, 2)), daily, ~ L(d(y), 1), regimes = 3)
+  c(stats::setNames(fits, paste(grid$family, grid$shape)), list(
+    "threshold_fit daily" = do.call(
+      threshold_fit, c(momentum, common = ~ abs(L(y, 2)))
+    )
+  ))
 }
 
 make_tests <- function() {

@@ -53,3 +53,23 @@ test_that("long work shows a progress bar", {
   work <- function() local_runtime(1L, "Simulating")$progress(0.25)
   expect_output(work(), "250/1000")
 })
+
+test_that("Ctrl-C stops calls that would take hours, and leaves R usable", {
+  skip_on_cran()
+  skip_on_os("windows")
+  y <- withr::with_seed(1, rnorm(2e6))
+  short <- function() setar_test(y[1:50], 1, replicates = 9, seed = 1)$table
+  calls <- alist(
+    cpp_hac_covariance(cbind(1, y), y, 1.9e6),
+    setar_test(y[1:3000], 3, tests = "F12", replicates = 1e7, threads = 2)
+  )
+  for (call in calls) {
+    child <- parallel::mcparallel({
+      system(sprintf("(sleep 1; kill -INT %d)", Sys.getpid()), wait = FALSE)
+      tryCatch(eval(call), interrupt = function(condition) short())
+    })
+    answer <- parallel::mccollect(child, wait = FALSE, timeout = 120)
+    if (is.null(answer)) tools::pskill(child$pid, tools::SIGKILL)
+    expect_identical(unname(answer), list(short()))
+  }
+})
