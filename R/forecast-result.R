@@ -153,8 +153,8 @@ model_family <- function(object) {
 #' @param include How many observations to draw before the forecasts. By default
 #'   four times the horizon, and at least 40.
 #' @param digits Significant digits.
-#' @param ... For `plot()`, settings such as `main`. For `accuracy()`, the values
-#'   that came about, and the other arguments of `forecast::accuracy()`.
+#' @param ... For `plot()`, settings such as `main`. For `accuracy()`, the
+#'   values that came about, and the other arguments of `forecast::accuracy()`.
 #' @return `tidy()` has a row for each horizon, with its `time`, `mean`,
 #'   `median` and `sd`, limits such as `lower_95`, and probabilities such as
 #'   `prob_regime1`. With `which = "hdr"` a row is one piece of a region.

@@ -131,7 +131,8 @@ forecast.tarstar_fit <- function(object, h = NULL, level = c(80, 95), ...,
 forecast.tarstar_comparison <- forecast.tarstar_fit
 
 #' Check the settings of a forecast
-#' @param object,level,method,replicates,seed,threads,draws The user's arguments.
+#' @param object,level,method,replicates,seed,threads,draws The user's
+#'   arguments.
 #' @noRd
 forecast_settings <- function(object, level, method, replicates, seed, threads,
                               draws = NULL) {

@@ -98,7 +98,7 @@ free_variables <- function(fun) {
   ))
 }
 
-#' The variables whose first assignment in a function reads them, as `a <- 2 * a`
+#' The variables that a function first assigns from themselves: `a <- 2 * a`
 #' @param fun A closure.
 #' @noRd
 updated_variables <- function(fun) {

@@ -27,7 +27,8 @@
 #' @param level The confidence level.
 #' @param type `"white"` (the default) or `"classical"`.
 #' @param x The result of `confint(fit, "threshold")`.
-#' @param ... For `plot()`, settings such as `main`. For coefficients, `bandwidth`.
+#' @param ... For `plot()`, settings such as `main`. For coefficients,
+#'   `bandwidth`.
 #' @return A matrix with the limits of each threshold. Its attribute `sets` has
 #'   for each the `estimate`, the scale `eta2`, the `critical` value, the next
 #'   observed value `beyond` the upper limit, and a data frame, `profile`, with

@@ -22,7 +22,8 @@
 
 \item{type}{\code{"white"} (the default) or \code{"classical"}.}
 
-\item{...}{For \code{plot()}, settings such as \code{main}. For coefficients, \code{bandwidth}.}
+\item{...}{For \code{plot()}, settings such as \code{main}. For coefficients,
+\code{bandwidth}.}
 
 \item{x}{The result of \code{confint(fit, "threshold")}.}
 }

@@ -29,8 +29,8 @@ highest-density regions, or in a plot \code{"regimes"} for their probabilities.}
 \item{include}{How many observations to draw before the forecasts. By default
 four times the horizon, and at least 40.}
 
-\item{...}{For \code{plot()}, settings such as \code{main}. For \code{accuracy()}, the values
-that came about, and the other arguments of \code{forecast::accuracy()}.}
+\item{...}{For \code{plot()}, settings such as \code{main}. For \code{accuracy()}, the
+values that came about, and the other arguments of \code{forecast::accuracy()}.}
 
 \item{digits}{Significant digits.}
 }

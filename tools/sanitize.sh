@@ -28,6 +28,8 @@ run() (
   export ASAN_OPTIONS=$log:detect_leaks=0:allocator_may_return_null=1
   export UBSAN_OPTIONS=print_stacktrace=1
   export TSAN_OPTIONS=$log:die_after_fork=0:report_signal_unsafe=0
+  # cli's timer thread is not instrumented, and draws reports of its own.
+  export CLI_NO_THREAD=1
 
   # Preload into R alone, not into the shell that starts it. The C++ library
   # must be there from the start, or exceptions cannot be intercepted. Older

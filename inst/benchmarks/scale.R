@@ -89,8 +89,8 @@ run_apart <- function(program, before = "true") {
 
 heading("Under a cap of 2 GB", 3L)
 paragraph(
-  "Under `ulimit -v`, with `long` a series of 20 million values. Each call must",
-  "stop with a `tarstar_error_limit`."
+  "Under `ulimit -v`, with `long` a series of 20 million values. Each call",
+  "must stop with a `tarstar_error_limit`."
 )
 calls <- alist(
   ar_fit(long, 4), setar_fit(long, 1), star_fit(long, 2), edtar_fit(long, 2),
