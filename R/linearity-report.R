@@ -134,7 +134,10 @@ describe_columns <- function(x) {
       if (x$table$errors[[1L]] == "wild") {
         " with random signs, which allow for a changing variance."
       } else {
-        " with resampled errors, as these are very skewed."
+        paste(
+          " with resampled errors, as these are very skewed. If most values",
+          "are zero, its p-values may still be too small."
+        )
       }
     ),
     "Adjusted: also allows for running all the tests."
