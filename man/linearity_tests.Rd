@@ -126,7 +126,8 @@ Random signs make the errors symmetric, and reject too often when they are
 far from it, as when most values are zero. So if the residuals' skewness is
 beyond 2 in size, the paths are also drawn with resampled residuals. The
 bootstrap with the larger overall p-value is reported; the \code{errors} of the
-second are \code{"homoskedastic"}.
+second are \code{"homoskedastic"}. With 92\% zeros the test still rejects twice as
+often as it should.
 
 A rejection says that this autoregression is wrong. Too few lags, outliers, a
 break or seasonality can cause that too. Many lags in a short series cost
