@@ -2,9 +2,9 @@
 #include <cmath>
 
 #include "bind.h"
-#include "threshold/null_draws.h"
-#include "threshold/regression.h"
-#include "threshold/search.h"
+#include "thresholds/null_draws.h"
+#include "thresholds/regression.h"
+#include "thresholds/search.h"
 
 namespace tarstar {
 namespace {

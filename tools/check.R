@@ -32,6 +32,13 @@ setwd("build/check")
 if (tools::Rcmd(c("build", "--no-manual", shQuote(sources))) != 0L) {
   quit(status = 1L)
 }
+# The check reuses objects, so it would not miss a source that the build drops.
+packed <- utils::untar(Sys.glob("tarstar_*.tar.gz"), list = TRUE)
+wanted <- list.files(file.path(sources, "src"), "[.](h|cpp)$", recursive = TRUE)
+dropped <- wanted[!file.path("tarstar/src", wanted) %in% packed]
+if (length(dropped) > 0L) {
+  stop("The tarball lacks ", toString(dropped), call. = FALSE)
+}
 status <- tools::Rcmd(c(
   "check", "--no-manual", "--no-tests", "--no-vignettes", "--timings",
   commandArgs(trailingOnly = TRUE), Sys.glob("tarstar_*.tar.gz")

@@ -10,7 +10,7 @@
 #include "numeric/row_qr.h"
 #include "numeric/vectors.h"
 #include "star/linearity.h"
-#include "threshold/search.h"
+#include "thresholds/search.h"
 
 namespace tarstar::linearity {
 

@@ -1,4 +1,4 @@
-#include "threshold/profiles.h"
+#include "thresholds/profiles.h"
 
 namespace tarstar {
 

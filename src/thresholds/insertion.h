@@ -1,12 +1,12 @@
-// threshold/insertion.h: the fit of every way to add one threshold to others
+// thresholds/insertion.h: the fit of every way to add one threshold to others
 // that are held fixed. Each step of the sequential method is one of these.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
-#include "threshold/profiles.h"
-#include "threshold/sample.h"
+#include "thresholds/profiles.h"
+#include "thresholds/sample.h"
 
 namespace tarstar {
 

@@ -1,4 +1,4 @@
-// threshold/search.h: least-squares thresholds (Hansen 1999, section 4).
+// thresholds/search.h: least-squares thresholds (Hansen 1999, section 4).
 //
 // Two regimes come from trying every cut of every candidate. Each further
 // regime keeps that candidate, adds the best cut to those it has, and then
@@ -8,10 +8,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "threshold/insertion.h"
-#include "threshold/problem.h"
-#include "threshold/profiles.h"
-#include "threshold/sample.h"
+#include "thresholds/insertion.h"
+#include "thresholds/problem.h"
+#include "thresholds/profiles.h"
+#include "thresholds/sample.h"
 
 namespace tarstar {
 

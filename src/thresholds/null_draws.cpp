@@ -1,4 +1,4 @@
-#include "threshold/null_draws.h"
+#include "thresholds/null_draws.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "numeric/sorting.h"
-#include "threshold/search.h"
+#include "thresholds/search.h"
 
 namespace tarstar {
 namespace {

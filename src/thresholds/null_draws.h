@@ -1,5 +1,5 @@
-// threshold/null_draws.h: the whole search, repeated on data drawn under a null
-// hypothesis (Hansen 1999, sections 5 to 7).
+// thresholds/null_draws.h: the whole search, repeated on data drawn under a
+// null hypothesis (Hansen 1999, sections 5 to 7).
 #pragma once
 
 #include <cstddef>
@@ -9,7 +9,7 @@
 #include "model/path.h"
 #include "model/term.h"
 #include "runtime/parallel.h"
-#include "threshold/problem.h"
+#include "thresholds/problem.h"
 
 namespace tarstar {
 

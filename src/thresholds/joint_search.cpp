@@ -1,4 +1,4 @@
-#include "threshold/joint_search.h"
+#include "thresholds/joint_search.h"
 
 #include <array>
 

@@ -1,9 +1,9 @@
-#include "threshold/search.h"
+#include "thresholds/search.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "threshold/joint_search.h"
+#include "thresholds/joint_search.h"
 
 namespace tarstar {
 namespace {

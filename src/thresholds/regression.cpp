@@ -1,4 +1,4 @@
-#include "threshold/regression.h"
+#include "thresholds/regression.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-// threshold/sweep_kernel.h: up to W sweeps of one shape, one in each lane.
+// thresholds/sweep_kernel.h: up to W sweeps of one shape, one in each lane.
 //
 // The update is Gentleman's (1973) square-root-free Givens rotation, with each
 // row of the factor kept multiplied by its pivot. For pivot d, its row a, and a
@@ -21,7 +21,7 @@
 #include <vector>
 
 #include "runtime/isa.h"
-#include "threshold/sweep.h"
+#include "thresholds/sweep.h"
 
 namespace tarstar {
 

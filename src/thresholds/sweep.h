@@ -1,4 +1,4 @@
-// threshold/sweep.h: the hot path. A sweep adds rows to a QR factor in a given
+// thresholds/sweep.h: the hot path. A sweep adds rows to a QR factor in a given
 // order, and records the fit of every leading stretch at O(k^2) a row.
 //
 // Each SIMD lane runs a sweep of its own, which may belong to another

@@ -1,9 +1,9 @@
-#include "threshold/sweep.h"
+#include "thresholds/sweep.h"
 
 #include <algorithm>
 #include <tuple>
 
-#include "threshold/sweep_kernel.h"
+#include "thresholds/sweep_kernel.h"
 
 namespace tarstar {
 namespace {

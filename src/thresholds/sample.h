@@ -1,4 +1,4 @@
-// threshold/sample.h: one data set, laid out for sweeping.
+// thresholds/sample.h: one data set, laid out for sweeping.
 #pragma once
 
 #include <cstddef>
@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "numeric/scaling.h"
-#include "threshold/problem.h"
-#include "threshold/sweep.h"
+#include "thresholds/problem.h"
+#include "thresholds/sweep.h"
 
 namespace tarstar {
 

@@ -1,9 +1,9 @@
-// threshold/joint_search.h: the exact three-regime model, in O(n^2) sweeping.
+// thresholds/joint_search.h: the exact three-regime model, in O(n^2) sweeping.
 #pragma once
 
-#include "threshold/problem.h"
-#include "threshold/profiles.h"
-#include "threshold/sample.h"
+#include "thresholds/problem.h"
+#include "thresholds/profiles.h"
+#include "thresholds/sample.h"
 
 namespace tarstar {
 

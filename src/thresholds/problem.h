@@ -1,4 +1,4 @@
-// threshold/problem.h: what a threshold search is given, and what it finds.
+// thresholds/problem.h: what a threshold search is given, and what it finds.
 #pragma once
 
 #include <cstddef>

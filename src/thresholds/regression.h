@@ -1,4 +1,4 @@
-// threshold/regression.h: least squares when each row's regime is known.
+// thresholds/regression.h: least squares when each row's regime is known.
 #pragma once
 
 #include <cstddef>

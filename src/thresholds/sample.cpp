@@ -1,4 +1,4 @@
-#include "threshold/sample.h"
+#include "thresholds/sample.h"
 
 #include <algorithm>
 #include <cmath>

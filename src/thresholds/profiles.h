@@ -1,12 +1,13 @@
-// threshold/profiles.h: the sweeps of one sample, kept so that none runs twice.
+// thresholds/profiles.h: the sweeps of one sample, kept so that none runs
+// twice.
 #pragma once
 
 #include <cstddef>
 #include <deque>
 #include <vector>
 
-#include "threshold/sample.h"
-#include "threshold/sweep.h"
+#include "thresholds/sample.h"
+#include "thresholds/sweep.h"
 
 namespace tarstar {
 

@@ -1,4 +1,4 @@
-#include "threshold/insertion.h"
+#include "thresholds/insertion.h"
 
 #include <algorithm>
 
