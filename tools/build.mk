@@ -11,6 +11,9 @@ CXX17FLAGS := $(filter-out -g,$(CXX17FLAGS))
 
 ifeq ($(R_PACKAGE_NAME),tarstar)
 
+# The sanitizers ask for line numbers, and other builds have none to drop.
+TARSTAR_LINK_FLAGS =
+
 # Warnings are wanted from our headers only.
 CXX17FLAGS += -isystem "$(R_INCLUDE_DIR)" \
   $(subst -I',-isystem ',$(CLINK_CPPFLAGS)) $(TARSTAR_CXXFLAGS)

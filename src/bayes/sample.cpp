@@ -30,12 +30,12 @@ struct RegimeSums {
   static constexpr std::size_t kLanes = std::min(W, kTile);
   using Vector = typename Lanes<kLanes>::Vector;
 
-  static TARSTAR_INLINE Vector& at(double* values) {
-    return *reinterpret_cast<Vector*>(values);
+  static TARSTAR_INLINE Vector* at(double* values) {
+    return reinterpret_cast<Vector*>(values);
   }
 
-  static TARSTAR_INLINE const Vector& at(const double* values) {
-    return *reinterpret_cast<const Vector*>(values);
+  static TARSTAR_INLINE const Vector* at(const double* values) {
+    return reinterpret_cast<const Vector*>(values);
   }
 
   static TARSTAR_INLINE void add_tile(const double* left, const double* right,
@@ -46,16 +46,16 @@ struct RegimeSums {
     Vector s2{};
     Vector s3{};
     for (std::size_t i = 0; i < count * stride; i += stride) {
-      const Vector values = at(right + i);
+      const Vector values = *at(right + i);
       s0 += left[i] * values;
       s1 += left[i + 1] * values;
       s2 += left[i + 2] * values;
       s3 += left[i + 3] * values;
     }
-    at(sums) += s0;
-    at(sums + stride) += s1;
-    at(sums + 2 * stride) += s2;
-    at(sums + 3 * stride) += s3;
+    *at(sums) += s0;
+    *at(sums + stride) += s1;
+    *at(sums + 2 * stride) += s2;
+    *at(sums + 3 * stride) += s3;
   }
 
   static TARSTAR_INLINE std::size_t gather(const Gather& job, std::size_t from,
@@ -72,7 +72,7 @@ struct RegimeSums {
     for (std::size_t i = 0; i < count; ++i, buffer += stride) {
       const double* row = job.rows + members[i] * stride;
       for (std::size_t j = 0; j < stride; j += kLanes) {
-        at(buffer + j) = at(row + j);
+        *at(buffer + j) = *at(row + j);
       }
       buffer[job.pressure_column] = pressure[members[i]] * job.pressure_factor;
     }

@@ -4,7 +4,8 @@
 // marked TARSTAR_INLINE, written with Lanes<W>::Vector. `dispatch` inlines it
 // into a function that carries the target attribute, so no compiler flag is
 // needed and the package still loads on any processor. Everything that `run`
-// calls with vectors must be TARSTAR_INLINE too, and take them by reference.
+// calls with vectors must be TARSTAR_INLINE too, and take them by pointer:
+// Clang assumes that a reference to a vector is aligned to its whole size.
 #pragma once
 
 #include <cstddef>

@@ -89,17 +89,17 @@ class SweepKernel {
       factor[1] = pivot;
     }
 
-    TARSTAR_INLINE void apply(Vector& a, Vector& v, std::size_t b) const {
-      const Vector old = v;
-      v -= remove[b] * a;
-      a += take[b] * old;
+    TARSTAR_INLINE void apply(Vector* a, Vector* v, std::size_t b) const {
+      const Vector old = *v;
+      *v -= remove[b] * *a;
+      *a += take[b] * old;
     }
 
-    TARSTAR_INLINE void apply(Vector& element, Vector* column) const {
-      Vector a = element;
+    TARSTAR_INLINE void apply(Vector* element, Vector* column) const {
+      Vector a = *element;
 #pragma GCC unroll 4
-      for (std::size_t b = 0; b < kBlock; ++b) apply(a, column[b], b);
-      element = a;
+      for (std::size_t b = 0; b < kBlock; ++b) apply(&a, column + b, b);
+      *element = a;
     }
 
     Vector remove[kBlock];
@@ -128,7 +128,7 @@ class SweepKernel {
   // Puts row i of each lane into the block, and sets its weight. The rotation
   // against a constant only takes out a running mean, and is done on the way.
   template <std::size_t... Lane>
-  TARSTAR_INLINE void gather(std::size_t i, Vector* block, Vector& weight,
+  TARSTAR_INLINE void gather(std::size_t i, Vector* block, Vector* weight,
                              std::index_sequence<Lane...> /*lanes*/) {
     const std::array<const double*, W> rows = rows_[i];
     const std::size_t width = shape_.width();
@@ -136,7 +136,7 @@ class SweepKernel {
       for (std::size_t k = 0; k < width; ++k) {
         block[kBlock * k] = Vector{rows[Lane][k]...};
       }
-      weight = Vector{} + 1.0;
+      *weight = Vector{} + 1.0;
       return;
     }
     const double share = 1.0 / (seen_ + 1.0);
@@ -148,14 +148,14 @@ class SweepKernel {
       mean[k] = before + share * centred;
       block[kBlock * k] = centred;
     }
-    weight = Vector{} + seen_ * share;
+    *weight = Vector{} + seen_ * share;
     seen_ += 1.0;
   }
 
   TARSTAR_INLINE void add_block(std::size_t i) {
     Vector weight[kBlock];
     for (std::size_t b = 0; b < kBlock; ++b) {
-      gather(i + b, block_ + b, weight[b], std::make_index_sequence<W>());
+      gather(i + b, block_ + b, weight + b, std::make_index_sequence<W>());
     }
     const std::size_t tail = shape_.tail;
     // The next row of the factor, its leading column, and how many follow that.
@@ -171,7 +171,7 @@ class SweepKernel {
     // Two rows of the factor in one pass, which halves the block's stores.
     while (left > tail) {
       const Rotation first(factor, lead, weight);
-      first.apply(factor[2], lead + kBlock);
+      first.apply(factor + 2, lead + kBlock);
       Vector* upper = factor + 3;
       advance();
       const Rotation second(factor, lead, weight);
@@ -181,12 +181,13 @@ class SweepKernel {
     if (left == tail) {
       const Rotation last(factor, lead, weight);
       for (std::size_t k = 0; k < left; ++k) {
-        last.apply(factor[2 + k], lead + kBlock * (k + 1));
+        last.apply(factor + 2 + k, lead + kBlock * (k + 1));
       }
       advance();
     }
 #pragma GCC unroll 4
-    for (std::size_t b = 0; b < kBlock; ++b) record(i + b, lead + b, weight[b]);
+    for (std::size_t b = 0; b < kBlock; ++b)
+      record(i + b, lead + b, weight + b);
   }
 
   static TARSTAR_INLINE void rotate_twice(const Rotation& first, Vector* upper,
@@ -198,8 +199,8 @@ class SweepKernel {
 #pragma GCC unroll 4
       for (std::size_t b = 0; b < kBlock; ++b) {
         Vector v = column[b];
-        first.apply(a, v, b);
-        second.apply(c, v, b);
+        first.apply(&a, &v, b);
+        second.apply(&c, &v, b);
         column[b] = v;
       }
       upper[k] = a;
@@ -208,14 +209,14 @@ class SweepKernel {
   }
 
   TARSTAR_INLINE void record(std::size_t i, const Vector* tail,
-                             const Vector& weight) {
+                             const Vector* weight) {
     if (shape_.tail == 1) {
-      ssr_ += weight * *tail * *tail;
+      ssr_ += *weight * *tail * *tail;
       results_[i] = ssr_;
       return;
     }
     Vector root{};
-    for (std::size_t l = 0; l < W; ++l) root[l] = std::sqrt(weight[l]);
+    for (std::size_t l = 0; l < W; ++l) root[l] = std::sqrt((*weight)[l]);
     for (std::size_t k = 0; k < shape_.tail; ++k) {
       results_[kChunk * k + i] = root * tail[kBlock * k];
     }
