@@ -37,7 +37,7 @@ check_memory <- function(doubles, hint) {
 #' @param error Any error; the others are left alone.
 #' @noRd
 refuse_exhaustion <- function(error) {
-  spent <- "(cannot|could not) allocate|memory exhausted"
+  spent <- "(cannot|could not) allocate|memory (exhausted|limit)"
   if (inherits(error, c("std::bad_alloc", "std::system_error")) ||
         (inherits(error, "simpleError") && grepl(spent, error$message))) {
     tarstar_abort(

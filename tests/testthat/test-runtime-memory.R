@@ -47,6 +47,9 @@ test_that("the system's limits are read, and the least counts", {
 
 test_that("memory that R cannot get is reported as a limit", {
   withr::local_language("en")
-  expect_error(call_core(numeric(1e15)), class = "tarstar_error_limit")
+  before <- mem.maxVSize()
+  withr::defer(mem.maxVSize(before))
+  mem.maxVSize(8192)
+  expect_error(call_core(numeric(1e10)), class = "tarstar_error_limit")
   expect_error(call_core(stop("other")), "other", class = "simpleError")
 })
