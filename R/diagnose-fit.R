@@ -128,8 +128,15 @@ linearise_fit.default <- function(object) {
 
 #' @export
 linearise_fit.tarstar_threshold <- function(object) {
-  linear <- model.matrix(object)
-  list(gradient = linear, linear = linear, x = object$design$x)
+  x <- object$design$x
+  centred <- object
+  # Beside each regime's own constant this spans the same space, and a high
+  # level no longer passes for collinearity.
+  if (object$design$intercept && !object$design$common[[1L]]) {
+    centred$design$x <- sweep(x, 2L, c(0, colMeans(x)[-1L]))
+  }
+  linear <- model.matrix(centred)
+  list(gradient = linear, linear = linear, x = x)
 }
 
 #' @export

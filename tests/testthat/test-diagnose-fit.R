@@ -72,6 +72,32 @@ test_that("the tests do not depend on units or level", {
   }
 })
 
+test_that("a level far above the spread costs no degree of freedom", {
+  y <- as.vector(log10(lynx))
+  fits <- list(
+    function(y) setar_fit(y, 2, regimes = 3),
+    function(y) setar_fit(y, 3, common = ~ L(y, 3)),
+    function(y) setar_fit(y, lags = list(1:3, 1:2))
+  )
+  for (fit in fits) {
+    expect_equal(
+      tidy(diagnose(fit(y + 1e8))), tidy(diagnose(fit(y))), tolerance = 1e-5
+    )
+  }
+})
+
+test_that("regimes without a constant of their own keep their level", {
+  y <- as.vector(log10(lynx))
+  x <- cbind(1, embed(y, 3)[, -1])
+  fit <- setar_fit(y, 2, common = ~1)
+  upper <- as.vector(regimes(fit)) == 2L
+  split <- cbind(1, x[, -1] * !upper, x[, -1] * upper)
+  twin <- twin_adequacy(fit$residuals, split, split, x, FALSE)
+  expect_equal(
+    tidy(diagnose(fit))$statistic[-(1:3)], twin[, "f"], tolerance = 1e-5
+  )
+})
+
 test_that("tests that the rows cannot bear are NA, and bad input is refused", {
   fit <- ar_fit(log10(lynx)[1:14], 3)
   rows <- tidy(diagnose(fit, max_lag = 3))
