@@ -67,8 +67,8 @@
 #' @return A fit of class `tarstar_edtar`: see [tarstar-bayes] for its fields
 #'   and methods. [regimes()] numbers the regimes 0, 1 and 2, as above.
 #' @inherit bayes_prior references
-#' @seealso [bayes_compare()] to choose the model, [edtar_model()] to simulate
-#'   one, and `vignette("koop-potter", package = "tarstar")`.
+#' @seealso `vignette("koop-potter", package = "tarstar")`; [bayes_compare()] to
+#'   choose the model, and [edtar_model()] to simulate one.
 #' @examples
 #' fit <- edtar_fit(sunspot.year, order = 3, draws = 2000, seed = 1)
 #' summary(fit)

@@ -55,8 +55,8 @@
 #' right.
 #'
 #' @section Scores:
-#' For any other likelihood or GMM problem leave out `x` and `alternative`, and
-#' give `scores = function(data, gamma)`. It returns a list of:
+#' Give `scores = function(data, gamma)`, and leave out `x` and `alternative`,
+#' for any other likelihood or GMM problem. The function returns a list of:
 #'
 #' * `scores`: a matrix with a row per observation and a column per parameter,
 #'   evaluated at the estimates under the null.

@@ -167,6 +167,6 @@ endogenous delay threshold models. Edinburgh School of Economics Discussion
 Paper 11.
 }
 \seealso{
-\code{\link[=bayes_compare]{bayes_compare()}} to choose the model, \code{\link[=edtar_model]{edtar_model()}} to simulate
-one, and \code{vignette("koop-potter", package = "tarstar")}.
+\code{vignette("koop-potter", package = "tarstar")}; \code{\link[=bayes_compare]{bayes_compare()}} to
+choose the model, and \code{\link[=edtar_model]{edtar_model()}} to simulate one.
 }

@@ -172,8 +172,8 @@ right.
 
 \section{Scores}{
 
-For any other likelihood or GMM problem leave out \code{x} and \code{alternative}, and
-give \verb{scores = function(data, gamma)}. It returns a list of:
+Give \verb{scores = function(data, gamma)}, and leave out \code{x} and \code{alternative},
+for any other likelihood or GMM problem. The function returns a list of:
 \itemize{
 \item \code{scores}: a matrix with a row per observation and a column per parameter,
 evaluated at the estimates under the null.
