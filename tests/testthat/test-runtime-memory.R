@@ -46,7 +46,6 @@ test_that("the system's limits are read, and the least counts", {
 })
 
 test_that("memory that R cannot get is reported as a limit", {
-  withr::local_language("en")
   before <- mem.maxVSize()
   withr::defer(mem.maxVSize(before))
   mem.maxVSize(8192)
